@@ -1,0 +1,1 @@
+//! Number systems in the integers.
