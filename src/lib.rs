@@ -7,5 +7,31 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod ct;
+#[cfg(test)]
+mod generated;
+mod ladder;
 #[cfg(feature = "numeration")]
 pub mod numeration;
+mod recode;
+mod scheme;
+mod wipe;
+
+pub use k256;
+pub use ladder::ladder;
+pub use recode::{Recoding, recode_scalar};
+pub use scheme::{Plan, Scheme, SchemeError};
+
+pub mod schemes {
+    //! The catalogue: checked schemes for secp256k1, for every base −2, ±4, …, ±256.
+    //!
+    //! A name gives the family and the base. Möller's sets need a table of |b|/2 + 1 points and the
+    //! others up to |b|. For [`ladder`](crate::ladder()), bases ±16 and ±32 are the fastest.
+
+    pub use crate::scheme::catalogue::*;
+
+    /// The scheme of the fixed-base tables, whose recodings
+    /// [`FixedBase::mul_recoded`](crate::FixedBase::mul_recoded) takes.
+    #[doc(inline)]
+    pub use crate::scheme::catalogue::MOLLER_64 as DEFAULT;
+}

@@ -5,9 +5,12 @@
 //! *Noncanonical number systems in the integers*. Digits are listed least significant first.
 
 mod attractor;
+#[cfg(test)]
+mod catalogue;
 mod error;
 mod fold;
 mod limits;
+mod plan;
 mod system;
 mod theorems;
 mod verdict;
@@ -18,6 +21,9 @@ pub use num_bigint::{BigInt, BigUint};
 pub use attractor::{Attractor, Cycle};
 pub use error::Error;
 pub use limits::Limit;
+pub use plan::PlanError;
+#[cfg(test)]
+pub(crate) use plan::find as find_plan;
 pub use system::System;
 pub use theorems::Ground;
 pub use verdict::Verdict;

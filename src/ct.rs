@@ -1,0 +1,44 @@
+//! Masks that the optimiser cannot see through, and the one door from secret to public.
+
+use core::hint::black_box;
+
+/// All ones or all zeros. The compiler does not know that, so it cannot branch on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Mask(u64);
+
+impl Mask {
+    /// Set where `bit` is 1. `bit` is 0 or 1.
+    #[inline(always)]
+    pub(crate) fn from_bit(bit: u64) -> Self {
+        Self(black_box(bit.wrapping_neg()))
+    }
+
+    /// Set where `value` is 0.
+    #[inline(always)]
+    pub(crate) fn is_zero(value: u64) -> Self {
+        Self::from_bit((!value & value.wrapping_sub(1)) >> 63)
+    }
+
+    /// `value` where set, else 0.
+    #[inline(always)]
+    pub(crate) fn keep(self, value: u64) -> u64 {
+        self.0 & value
+    }
+
+    /// `set` where set, else `clear`.
+    #[inline(always)]
+    pub(crate) fn select(self, set: u64, clear: u64) -> u64 {
+        clear ^ self.keep(set ^ clear)
+    }
+}
+
+/// Hands on a value that derives from a secret but is public by design, so that code may branch
+/// on it. `docs/security.md` lists every call.
+#[cfg(any(feature = "ecdsa", feature = "schnorr"))]
+#[inline(always)]
+pub(crate) fn declassify<T>(mut value: T) -> T {
+    black_box(&mut value);
+    #[cfg(zerofree_taint)]
+    crate::secp256k1::mark_defined(&mut value);
+    value
+}

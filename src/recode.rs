@@ -1,0 +1,144 @@
+//! Scalar to digits, in constant time.
+
+use crate::{
+    ct::Mask,
+    scheme::{DigitSet, MAX_BITS, Scheme},
+    wipe::wiping_stack,
+};
+use core::{fmt, iter::FusedIterator};
+use crypto_bigint::{Limb, U64, U640};
+use k256::{Secp256k1, elliptic_curve::CurveArithmetic};
+use zeroize::{Zeroize, ZeroizeOnDrop};
+
+/// The stack that recoding can use, in bytes.
+const STACK: usize = 2048;
+
+/// The digits of one scalar. They are as secret as the scalar: they are wiped on drop, and `Debug`
+/// does not show them.
+#[derive(Clone)]
+pub struct Recoding<'s, C: CurveArithmetic = Secp256k1> {
+    scheme: &'s Scheme<C>,
+    /// Each digit modulo |base|, which identifies it. The plan's length says how many are in use.
+    residues: [u8; MAX_BITS],
+}
+
+/// Expands `scalar` into exactly as many digits as the scheme's plan says, none of them zero.
+///
+/// It runs in constant time and allocates nothing. The digits dᵢ satisfy Σ dᵢ·bⁱ ≡ `scalar` modulo
+/// the group order, for every scalar.
+///
+/// ```
+/// use zerofree::{k256::Scalar, recode_scalar, schemes};
+///
+/// let recoding = recode_scalar(&Scalar::ZERO, &schemes::DEFAULT);
+/// assert_eq!(recoding.digits().len(), 43);
+/// assert!(recoding.digits().all(|digit| digit != 0));
+/// ```
+#[must_use]
+pub fn recode_scalar<'s, C: CurveArithmetic>(
+    scalar: &C::Scalar,
+    scheme: &'s Scheme<C>,
+) -> Recoding<'s, C> {
+    wiping_stack::<STACK, _>(|| {
+        let mut residues = [0; MAX_BITS];
+        recode_into(scalar, scheme, &mut residues[..scheme.plan().length]);
+        Recoding { scheme, residues }
+    })
+}
+
+/// Writes the residues of the digits of `scalar`, and leaves wiping to the caller.
+#[inline(always)]
+pub(crate) fn recode_into<C: CurveArithmetic>(
+    scalar: &C::Scalar,
+    scheme: &Scheme<C>,
+    residues: &mut [u8],
+) {
+    let plan = scheme.plan();
+    // t = (k − offset) / stride modulo n, and a = offset + stride · t as an integer.
+    let mut t = *scalar - scheme.offset();
+    if plan.stride != 1 {
+        t *= scheme.stride_inverse();
+    }
+    let t: C::Uint = t.into();
+    let limbs: &[Limb] = t.as_ref();
+    let mut a = U640::ZERO;
+    a.as_mut_limbs()[..limbs.len()].copy_from_slice(limbs);
+    if plan.stride != 1 {
+        a = a.wrapping_mul(&U64::from_u32(plan.stride));
+    }
+    expand(
+        scheme.certificate().set(),
+        &a.wrapping_add(plan.offset.bits()).to_le_bytes(),
+        residues,
+    );
+}
+
+/// Takes `residues.len()` steps of T on `integer` and writes the residue of each digit.
+///
+/// `integer` is little endian two's complement, and goes on for a byte past the last window.
+#[inline(always)]
+pub(crate) fn expand(set: &DigitSet, integer: &[u8], residues: &mut [u8]) {
+    // With u = sign · T^i(a), each step is u ← (u − sign · digit) / |b|, where sign is that of b^i.
+    // u is the unread part of `integer` plus a carry, which stays within K + 2.
+    let width = set.width() as usize;
+    let (mut sign, mut carry) = (1i32, 0i32);
+    for (i, residue) in residues.iter_mut().enumerate() {
+        let (byte, bit) = (i * width / 8, i * width % 8);
+        let window = u16::from_le_bytes([integer[byte], integer[byte + 1]]) >> bit;
+        let low = carry.wrapping_add(set.residue(window.into()).into());
+        *residue = set.residue(low.wrapping_mul(sign));
+        carry = low.wrapping_sub(digit(set, *residue).wrapping_mul(sign)) >> width;
+        sign *= set.base().signum();
+    }
+}
+
+/// The digit of a secret residue.
+#[inline(always)]
+fn digit(set: &DigitSet, residue: u8) -> i32 {
+    let matches = |digit: i32| Mask::is_zero((set.residue(digit) ^ residue).into());
+    match set.window() {
+        Some(start) => {
+            let above = set.residue(i32::from(residue).wrapping_sub(start));
+            let in_window = start.wrapping_add(above.into());
+            matches(0).select(set.zero_digit() as u64, in_window as u64) as i32
+        }
+        None => set
+            .digits()
+            .iter()
+            .fold(0, |found, &d| found | matches(d).keep(d as u64) as i32),
+    }
+}
+
+impl<'s, C: CurveArithmetic> Recoding<'s, C> {
+    /// The digits, least significant first. Reading them takes constant time.
+    pub fn digits(
+        &self,
+    ) -> impl ExactSizeIterator<Item = i32> + DoubleEndedIterator + FusedIterator + Clone {
+        let set = self.scheme.certificate().set();
+        self.residues().iter().map(|&residue| digit(set, residue))
+    }
+
+    /// The scheme that these digits belong to.
+    #[must_use]
+    pub const fn scheme(&self) -> &'s Scheme<C> {
+        self.scheme
+    }
+
+    pub(crate) fn residues(&self) -> &[u8] {
+        &self.residues[..self.scheme.plan().length]
+    }
+}
+
+impl<C: CurveArithmetic> Drop for Recoding<'_, C> {
+    fn drop(&mut self) {
+        self.residues[..self.scheme.plan().length].zeroize();
+    }
+}
+
+impl<C: CurveArithmetic> ZeroizeOnDrop for Recoding<'_, C> {}
+
+impl<C: CurveArithmetic> fmt::Debug for Recoding<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recoding").finish_non_exhaustive()
+    }
+}
