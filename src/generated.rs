@@ -16,4 +16,4 @@ pub(crate) fn assert_file_holds(path: &str, text: &str) {
 
 /// The command that rewrites every generated file.
 pub(crate) const REGENERATE: &str =
-    "ZEROFREE_REGENERATE=1 cargo test --features numeration --lib generated";
+    "ZEROFREE_REGENERATE=1 cargo test --no-default-features --features numeration --lib generated";

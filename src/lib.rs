@@ -8,19 +8,33 @@ extern crate alloc;
 extern crate std;
 
 mod ct;
+#[cfg(feature = "ecdh")]
+pub mod ecdh;
+#[cfg(feature = "ecdsa")]
+pub mod ecdsa;
 #[cfg(test)]
 mod generated;
+#[cfg(any(feature = "ecdsa", feature = "schnorr"))]
+mod key;
 mod ladder;
 #[cfg(feature = "numeration")]
 pub mod numeration;
 mod recode;
 mod scheme;
+#[cfg(feature = "schnorr")]
+pub mod schnorr;
+mod secp256k1;
 mod wipe;
 
 pub use k256;
 pub use ladder::ladder;
 pub use recode::{Recoding, recode_scalar};
 pub use scheme::{Plan, Scheme, SchemeError};
+#[cfg(any(feature = "alloc", feature = "generator-table"))]
+pub use secp256k1::FixedBase;
+pub use secp256k1::{
+    Backend, Error, backend, mul, mul_batch, mul_generator, mul_generator_batch, set_backend,
+};
 
 pub mod schemes {
     //! The catalogue: checked schemes for secp256k1, for every base −2, ±4, …, ±256.

@@ -3,15 +3,12 @@
 use crate::{
     ct::Mask,
     scheme::{DigitSet, MAX_BITS, Scheme},
-    wipe::wiping_stack,
+    wipe::{depth, wiping_stack},
 };
 use core::{fmt, iter::FusedIterator};
 use crypto_bigint::{Limb, U64, U640};
 use k256::{Secp256k1, elliptic_curve::CurveArithmetic};
 use zeroize::{Zeroize, ZeroizeOnDrop};
-
-/// The stack that recoding can use, in bytes.
-const STACK: usize = 2048;
 
 /// The digits of one scalar. They are as secret as the scalar: they are wiped on drop, and `Debug`
 /// does not show them.
@@ -39,7 +36,7 @@ pub fn recode_scalar<'s, C: CurveArithmetic>(
     scalar: &C::Scalar,
     scheme: &'s Scheme<C>,
 ) -> Recoding<'s, C> {
-    wiping_stack::<STACK, _>(|| {
+    wiping_stack::<{ depth::RECODE }, _>(|| {
         let mut residues = [0; MAX_BITS];
         recode_into(scalar, scheme, &mut residues[..scheme.plan().length]);
         Recoding { scheme, residues }

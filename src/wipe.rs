@@ -25,3 +25,22 @@ impl<const BYTES: usize> Drop for WipeOnDrop<BYTES> {
         zeroize::zeroize_stack::<BYTES>();
     }
 }
+
+/// How deep each operation wipes, in bytes. The wiping check measures the depth that it uses.
+pub(crate) mod depth {
+    const KIB: usize = 1024;
+
+    pub(crate) const RECODE: usize = 2 * KIB;
+    pub(crate) const FIXED: usize = 10 * KIB;
+    pub(crate) const VARIABLE: usize = 14 * KIB;
+    pub(crate) const GENERATOR: usize = if cfg!(feature = "generator-table") {
+        FIXED
+    } else {
+        VARIABLE
+    };
+    #[cfg(any(feature = "ecdsa", feature = "schnorr"))]
+    pub(crate) const SIGN: usize = GENERATOR + KIB;
+    #[cfg(any(feature = "ecdsa", feature = "schnorr"))]
+    pub(crate) const COPY: usize = KIB;
+    pub(crate) const BATCH: usize = 80 * KIB;
+}

@@ -80,7 +80,7 @@ fn entries() -> Vec<Entry> {
     entries
 }
 
-fn certificate_source(certificate: &Certificate, count: &str) -> String {
+fn certificate_source(certificate: &Certificate, count_and_radius: &str) -> String {
     let (set, plan) = (certificate.set(), certificate.plan());
     let mut text = format!("Certificate::catalogued(\n    {},\n    &[\n", set.base());
     for line in set.digits().chunks(16) {
@@ -91,7 +91,7 @@ fn certificate_source(certificate: &Certificate, count: &str) -> String {
     let steps = certificate.complete_steps();
     write!(
         text,
-        "    ],\n    ({length}, \"{offset}\", {stride}),\n    {count},\n    {steps},\n)"
+        "    ],\n    ({length}, \"{offset}\", {stride}),\n    {count_and_radius},\n    {steps},\n)"
     )
     .unwrap();
     text
@@ -119,7 +119,7 @@ fn generated_catalogue_is_what_the_verifier_derives() {
             text,
             "\n/// {description}, in base {base}: {length} digits.\n\
              pub static {name}: Scheme = Scheme::catalogued({},\n    \"{:x}\",\n    \"{:x}\",\n);\n",
-            certificate_source(scheme.certificate(), "ORDER"),
+            certificate_source(scheme.certificate(), "(ORDER, ORDER)"),
             U256::from(scheme.offset()),
             U256::from(scheme.stride_inverse()),
         )
@@ -132,17 +132,20 @@ fn generated_catalogue_is_what_the_verifier_derives() {
     )
     .unwrap();
 
-    // A GLV half spans under 41/32 · 2^128, and 2^127 < √n. The splitter asserts both.
+    // A GLV half spans under 41/32 · 2^128, and 3 · (2^127)² ≤ n. The splitter asserts both.
     let power = |exponent| (0..exponent).fold(Wide::small(1), |power, _| power.times(2));
     let (system, count) = (moller(32), power(123).times(41));
     let set = DigitSet::new(system.base(), system.digits()).unwrap();
     write!(
         text,
-        "\n/// The plan for each half of a GLV split, checked with the radius 2^127.\n\
+        "\n/// The plan for each half of a GLV split.\n\
          pub(crate) static HALVES: Certificate = {};\n",
         certificate_source(
             &find(&set, count, power(127)).unwrap(),
-            &format!("Wide::parse(\"{count}\").unwrap()")
+            &format!(
+                "(Wide::parse(\"{count}\").unwrap(), Wide::parse(\"{}\").unwrap())",
+                power(127)
+            )
         ),
     )
     .unwrap();

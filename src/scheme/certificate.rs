@@ -8,6 +8,7 @@ pub(crate) struct Certificate {
     set: DigitSet,
     plan: Plan,
     count: Wide,
+    radius: Wide,
     complete_steps: usize,
 }
 
@@ -20,7 +21,7 @@ impl Certificate {
 
     /// Checks that some plan for `set` could reach every scalar of a group of this order.
     pub(crate) fn check_order(set: &DigitSet, order: Wide) -> Result<(), SchemeError> {
-        if order < Wide::small(2) || order.bits().bits_vartime() as usize > MAX_BITS {
+        if order < Wide::small(2) || order.bits().bit_width_vartime() as usize > MAX_BITS {
             return Err(SchemeError::Order);
         }
         let stride = set.stride();
@@ -109,6 +110,7 @@ impl Certificate {
             set: set.clone(),
             plan: plan.clone(),
             count,
+            radius,
             complete_steps,
         })
     }
@@ -118,7 +120,7 @@ impl Certificate {
         base: i32,
         digits: &[i32],
         (length, offset, stride): (usize, &str, u32),
-        count: Wide,
+        (count, radius): (Wide, Wide),
         complete_steps: usize,
     ) -> Self {
         let offset = Wide::parse(offset).expect("the catalogue's offsets are decimal");
@@ -131,6 +133,7 @@ impl Certificate {
             set: DigitSet::from_checked(base, digits),
             plan,
             count,
+            radius,
             complete_steps,
         }
     }
@@ -145,6 +148,10 @@ impl Certificate {
 
     pub(crate) const fn count(&self) -> Wide {
         self.count
+    }
+
+    pub(crate) const fn radius(&self) -> Wide {
+        self.radius
     }
 
     /// Going from the top digit down, only this many final digits can meet an addition whose

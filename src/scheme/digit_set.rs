@@ -135,6 +135,12 @@ impl DigitSet {
         self.window
     }
 
+    /// Whether this is Möller's set {−B, ±1, …, ±(B/2 − 1), B/2}.
+    pub(crate) const fn is_moller(&self) -> bool {
+        let size = self.base.abs();
+        self.zero_digit == -size && matches!(self.window, Some(start) if start == 1 - size / 2)
+    }
+
     /// `value` modulo |base|, in constant time.
     #[inline(always)]
     pub(crate) const fn residue(&self, value: i32) -> u8 {

@@ -46,12 +46,12 @@ impl Wide {
                 }
             }
             // `value · scale` has at most this many bits, and at least one fewer.
-            if value.0.as_uint().bits_vartime() + scale.ilog2() + 1 > Self::INPUT_BITS + 2 {
+            if value.0.as_uint().bit_width_vartime() + scale.ilog2() + 1 > Self::INPUT_BITS + 2 {
                 return None;
             }
             value = value.times(scale).plus(Self::small(chunk));
         }
-        if value.0.as_uint().bits_vartime() > Self::INPUT_BITS {
+        if value.0.as_uint().bit_width_vartime() > Self::INPUT_BITS {
             return None;
         }
         Some(value.times(sign))
@@ -64,7 +64,7 @@ impl Wide {
             .as_mut_limbs()
             .get_mut(..limbs.len())?
             .copy_from_slice(limbs);
-        (value.bits_vartime() <= Self::INPUT_BITS).then(|| Self(*value.as_int()))
+        (value.bit_width_vartime() <= Self::INPUT_BITS).then(|| Self(*value.as_int()))
     }
 
     /// The two's complement form.

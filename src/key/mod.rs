@@ -1,0 +1,44 @@
+//! What both kinds of signing key share. Nothing here wipes the stack.
+
+mod hashing;
+mod interface;
+
+pub(crate) use self::{hashing::impl_hashing_signers, interface::impl_key_interface};
+
+use crate::ct::declassify;
+use k256::{
+    AffinePoint, FieldBytes, NonZeroScalar, PublicKey, Scalar,
+    elliptic_curve::rand_core::TryCryptoRng,
+};
+use subtle::CtOption;
+
+/// The scalar, if there is one. Whether there is becomes public; the scalar does not.
+pub(crate) fn reveal_presence(candidate: CtOption<NonZeroScalar>) -> Option<NonZeroScalar> {
+    let one = NonZeroScalar::new(Scalar::ONE).into_option()?;
+    bool::from(declassify(candidate.is_some())).then_some(candidate.unwrap_or(one))
+}
+
+/// Reads a key in 1..n, big endian.
+pub(crate) fn parse(bytes: &FieldBytes) -> Option<NonZeroScalar> {
+    reveal_presence(NonZeroScalar::from_repr(*bytes))
+}
+
+/// Draws 32 bytes until they are a key, as k256 does.
+pub(crate) fn generate<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<NonZeroScalar, R::Error> {
+    loop {
+        if let Some(key) = parse(&draw(rng)?) {
+            return Ok(key);
+        }
+    }
+}
+
+pub(crate) fn draw<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<FieldBytes, R::Error> {
+    let mut bytes = FieldBytes::default();
+    rng.try_fill_bytes(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Makes a nonzero multiple of the generator public.
+pub(crate) fn publish(point: AffinePoint) -> PublicKey {
+    PublicKey::from_affine(declassify(point)).expect("a nonzero key's point is not the identity")
+}

@@ -1,0 +1,99 @@
+//! Back ends that work on one element at a time.
+
+mod field;
+mod portable;
+
+pub(crate) use self::{
+    field::{Element, Extended},
+    portable::Portable,
+};
+
+use super::Engine;
+use crate::{
+    ct::Mask,
+    secp256k1::{
+        field::{Field, Limbs, ONE, Sum},
+        fixed_ladder::{self, Row},
+        glv_ladder::SharedZ,
+        invert::{self, Divsteps, invert},
+        point::{Affine, Projective},
+    },
+};
+use core::{borrow::Borrow, marker::PhantomData};
+
+/// The word-level routines of a scalar back end. All are constant time.
+pub(crate) trait Kernel: Copy + Divsteps + Sync + 'static {
+    /// The product, with its upper four words folded down once.
+    fn mul(a: &Limbs, b: &Limbs) -> Extended;
+    fn square(a: &Limbs) -> Extended;
+    fn add(a: &Extended, b: &Extended) -> Extended;
+    fn sub(a: &Extended, b: &Extended) -> Extended;
+
+    /// Folds the fifth word t by adding t·(2^256 − p), which is below 2^75 in magnitude.
+    ///
+    /// That can carry or borrow once more, and then the result is within 2^75 of 0 or of 2^256 in
+    /// turn. So the second fold, of ±1, changes only the two low words.
+    fn reduce(a: &Extended) -> Limbs;
+
+    /// Entry `index`, by reading every entry.
+    fn scan<T: Borrow<Limbs>, const N: usize>(table: &[Affine<T>; N], index: u64) -> Affine<Limbs>;
+}
+
+/// The ladders on the field of a kernel.
+pub(crate) struct ScalarEngine<K>(PhantomData<K>);
+
+impl<K: Kernel> ScalarEngine<K> {
+    pub(crate) const NEW: Self = Self(PhantomData);
+}
+
+impl<K: Kernel, const B: u64> Engine<B> for ScalarEngine<K> {
+    fn fixed(&self, rows: &[Row], residues: &[u8]) -> Projective<Limbs> {
+        fixed_ladder::multiply::<Element<K>, B>(rows, residues).map(|element| element.0)
+    }
+
+    fn variable(&self, point: &Affine<Limbs>, windows: &[[u8; 2]]) -> Projective<Limbs> {
+        let point = Affine {
+            x: Element::<K>::constant(point.x),
+            y: Element::constant(point.y),
+        };
+        SharedZ::<_, B>::multiply(&point, windows).map(|element| element.0)
+    }
+
+    /// Montgomery's trick. A z of 0 would spoil the shared product, so it counts as 1.
+    fn normalize(&self, points: &[Projective<Limbs>], affine: &mut [Affine<Limbs>]) {
+        let times = |a: Limbs, b: Limbs| {
+            Element::<K>::call(|| {
+                (Element::<K>::constant(a) * Element::constant(b))
+                    .reduce()
+                    .0
+            })
+        };
+        let canonical = |a: Limbs| Element::<K>::constant(a).canonical();
+        let nonzero_z = |point: &Projective<Limbs>| {
+            let [a, b, c, d] = canonical(point.z);
+            let identity = Mask::is_zero(a | b | c | d);
+            ([a | identity.keep(1), b, c, d], identity)
+        };
+
+        // Until its turn comes, each result's x holds the product of the z before it.
+        let mut product = ONE;
+        for (point, result) in points.iter().zip(&mut *affine) {
+            result.x = product;
+            product = times(product, nonzero_z(point).0);
+        }
+        let mut inverse = Element::<K>::call(|| invert::<K>(&canonical(product), &invert::P));
+        for (point, result) in points.iter().zip(affine).rev() {
+            let (z, identity) = nonzero_z(point);
+            let scale = times(inverse, result.x).map(|word| identity.select(0, word));
+            inverse = times(inverse, z);
+            *result = Affine {
+                x: canonical(times(point.x, scale)),
+                y: canonical(times(point.y, scale)),
+            };
+        }
+    }
+
+    fn invert_scalar(&self, scalar: &Limbs) -> Limbs {
+        invert::<K>(scalar, &invert::N)
+    }
+}

@@ -1,0 +1,124 @@
+//! The kernel in plain Rust, for any 64-bit target.
+
+use super::{Kernel, field::Extended};
+use crate::{
+    ct::Mask,
+    secp256k1::{
+        field::{FOLD, Limbs, ZERO},
+        invert::Divsteps,
+        point::Affine,
+    },
+};
+use core::borrow::Borrow;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Divsteps for Portable {}
+
+/// a·b + c + d, which fits two words, as (low, high).
+#[inline(always)]
+pub(super) fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    let product = u128::from(a).wrapping_mul(b.into());
+    let sum = product.wrapping_add(c.into()).wrapping_add(d.into());
+    (sum as u64, (sum >> 64) as u64)
+}
+
+/// a + b, modulo 2^(64N).
+#[inline(always)]
+fn add<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    let (mut sum, mut carry) = ([0; N], false);
+    for i in 0..N {
+        let (word, first) = a[i].overflowing_add(b[i]);
+        let (word, second) = word.overflowing_add(carry.into());
+        (sum[i], carry) = (word, first | second);
+    }
+    sum
+}
+
+/// `addend` + a·b, which fits five words.
+#[inline(always)]
+fn add_row(addend: Limbs, a: &Limbs, b: u64) -> Extended {
+    let [p0, p1, p2, p3] = [
+        multiply_add(a[0], b, 0, 0),
+        multiply_add(a[1], b, 0, 0),
+        multiply_add(a[2], b, 0, 0),
+        multiply_add(a[3], b, 0, 0),
+    ];
+    let row = add(&[p0.0, p1.0, p2.0, p3.0, 0], &[0, p0.1, p1.1, p2.1, p3.1]);
+    add(&row, &[addend[0], addend[1], addend[2], addend[3], 0])
+}
+
+impl Kernel for Portable {
+    #[inline(always)]
+    fn mul(a: &Limbs, b: &Limbs) -> Extended {
+        let [w0, rest @ ..] = add_row(ZERO, a, b[0]);
+        let [w1, rest @ ..] = add_row(rest, a, b[1]);
+        let [w2, rest @ ..] = add_row(rest, a, b[2]);
+        let [w3, high @ ..] = add_row(rest, a, b[3]);
+        add_row([w0, w1, w2, w3], &high, FOLD)
+    }
+
+    #[inline(always)]
+    fn square(a: &Limbs) -> Extended {
+        let product = |i: usize, j: usize| multiply_add(a[i], a[j], 0, 0);
+        let (p01, p02, p03) = (product(0, 1), product(0, 2), product(0, 3));
+        let (p12, p13, p23) = (product(1, 2), product(1, 3), product(2, 3));
+        // The products aᵢaⱼ with i < j fill words 1 to 6.
+        let cross = add(
+            &[p01.0, p01.1, p03.0, p03.1, p23.0, p23.1],
+            &[0, p02.0, p02.1, p13.0, p13.1, 0],
+        );
+        let [c3, c4, c5, c6] = add(
+            &[cross[2], cross[3], cross[4], cross[5]],
+            &[p12.0, p12.1, 0, 0],
+        );
+        let cross = [0, cross[0], cross[1], c3, c4, c5, c6, 0];
+        let (s0, s1, s2, s3) = (product(0, 0), product(1, 1), product(2, 2), product(3, 3));
+        let diagonal = [s0.0, s0.1, s1.0, s1.1, s2.0, s2.1, s3.0, s3.1];
+        let [w0, w1, w2, w3, high @ ..] = add(&add(&cross, &cross), &diagonal);
+        add_row([w0, w1, w2, w3], &high, FOLD)
+    }
+
+    #[inline(always)]
+    fn add(a: &Extended, b: &Extended) -> Extended {
+        add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(a: &Extended, b: &Extended) -> Extended {
+        let (mut difference, mut borrow) = ([0; 5], false);
+        for i in 0..5 {
+            let (word, first) = a[i].overflowing_sub(b[i]);
+            let (word, second) = word.overflowing_sub(borrow.into());
+            (difference[i], borrow) = (word, first | second);
+        }
+        difference
+    }
+
+    #[inline(always)]
+    fn reduce(&[a, b, c, d, top]: &Extended) -> Limbs {
+        let folded = i128::from(top as i64).wrapping_mul(FOLD.into());
+        let sign = (top as i64 >> 63) as u64;
+        let addend = [folded as u64, (folded >> 64) as u64, sign, sign, sign];
+        let [a, b, c, d, top] = add(&[a, b, c, d, 0], &addend);
+        let [a, b] = add(
+            &[a, b],
+            &[top.wrapping_mul(FOLD), (top as i64 >> 63) as u64],
+        );
+        [a, b, c, d]
+    }
+
+    #[inline(never)]
+    fn scan<T: Borrow<Limbs>, const N: usize>(table: &[Affine<T>; N], index: u64) -> Affine<Limbs> {
+        let mut found = Affine { x: ZERO, y: ZERO };
+        for (i, entry) in (0..).zip(table) {
+            let here = Mask::is_zero(index ^ i);
+            for word in 0..4 {
+                found.x[word] |= here.keep(entry.x.borrow()[word]);
+                found.y[word] |= here.keep(entry.y.borrow()[word]);
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,285 @@
+//! Eight field elements side by side, each in five limbs of 52 bits.
+//!
+//! Only [`Elements`] can be multiplied, and whatever makes one masks or bounds its limbs, so no
+//! factor reaches 2^52. A product's limbs are below 10.01·2^52, so a sum of weight 200 fits in
+//! signed lanes.
+
+use super::{
+    lanes::{LANES, Lanes, operation},
+    lookup,
+};
+use crate::secp256k1::{
+    field::{FOLD, Field, Limbs, Sum},
+    point::Affine,
+};
+use core::ops::{Add, Mul, Sub};
+
+const LOW_52: u64 = (1 << 52) - 1;
+const LOW_48: u64 = (1 << 48) - 1;
+
+/// In a list of lanes to pick, one that is 0.
+pub(super) const NONE: u64 = LANES as u64;
+
+/// An array with an expression for each of the five limbs. A loop or a closure might not be
+/// unrolled or inlined, and would then run without the vector instructions.
+macro_rules! limbs {
+    (|$i:ident| $limb:expr) => {
+        [
+            {
+                let $i = 0;
+                $limb
+            },
+            {
+                let $i = 1;
+                $limb
+            },
+            {
+                let $i = 2;
+                $limb
+            },
+            {
+                let $i = 3;
+                $limb
+            },
+            {
+                let $i = 4;
+                $limb
+            },
+        ]
+    };
+}
+
+/// Four limbs in [0, 2^52), and a fifth in [0, 2^50).
+#[derive(Clone, Copy)]
+pub(crate) struct Elements<L>([L; 5]);
+
+/// Five signed limbs.
+#[derive(Clone, Copy)]
+pub(crate) struct Unreduced<L>([L; 5]);
+
+impl<L: Lanes> Elements<L> {
+    /// From 64-bit words, least significant first.
+    #[inline(always)]
+    pub(super) fn from_words([a, b, c, d]: [L; 4]) -> Self {
+        let low = L::splat(LOW_52);
+        Self([
+            a & low,
+            (a.shr::<52>() | b.shl::<12>()) & low,
+            (b.shr::<40>() | c.shl::<24>()) & low,
+            (c.shr::<28>() | d.shl::<36>()) & low,
+            d.shr::<16>(),
+        ])
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_lanes(lanes: &[Limbs; LANES]) -> Self {
+        let mut words = [L::splat(0); 4];
+        for (i, word) in words.iter_mut().enumerate() {
+            *word = L::new(lanes.map(|limbs| limbs[i]));
+        }
+        Self::from_words(words)
+    }
+
+    /// Each element as four words and a fifth below 4.
+    #[inline(always)]
+    pub(crate) fn to_lanes(self) -> [[u64; 5]; LANES] {
+        let [a, b, c, d, e] = self.0;
+        let words = [
+            (a | b.shl::<52>()).to_array(),
+            (b.shr::<12>() | c.shl::<40>()).to_array(),
+            (c.shr::<24>() | d.shl::<28>()).to_array(),
+            (d.shr::<36>() | e.shl::<16>()).to_array(),
+            e.shr::<48>().to_array(),
+        ];
+        core::array::from_fn(|lane| limbs!(|i| words[i][lane]))
+    }
+
+    /// As [`Lanes::shuffle`].
+    #[inline(always)]
+    pub(super) fn shuffle(self, other: Self, from: [u64; LANES]) -> Self {
+        Self(limbs!(|i| self.0[i].shuffle(other.0[i], from)))
+    }
+
+    /// Lane i is lane `from[i]`, or 0 for [`NONE`].
+    #[inline(always)]
+    pub(super) fn pick(self, from: [u64; LANES]) -> Self {
+        self.shuffle(Self([L::splat(0); 5]), from)
+    }
+
+    /// Takes `other` in the lanes where `mask` is all ones. Elsewhere it is 0.
+    #[inline(always)]
+    pub(super) fn assign_if(&mut self, mask: L, other: &Self) {
+        self.0 = limbs!(|i| mask.select(other.0[i], self.0[i]));
+    }
+
+    /// Negates the lanes where `mask` is all ones. Elsewhere it is 0.
+    #[inline(always)]
+    pub(super) fn negate_if(self, mask: L) -> Unreduced<L> {
+        Unreduced(limbs!(|i| mask.select(L::splat(0) - self.0[i], self.0[i])))
+    }
+
+    /// Folds ten columns into five, by 2^260 ≡ 16·(2^256 − p), a number of 37 bits.
+    #[inline(always)]
+    fn fold(c: [L; 10]) -> Unreduced<L> {
+        let (low, fold) = (L::splat(LOW_52), L::splat(FOLD << 4));
+        let c6 = c[6] + c[5].shr::<52>();
+        let c7 = c[7] + c6.shr::<52>();
+        let c8 = c[8] + c7.shr::<52>();
+        // Column 9 is the high part of two top limbs' product, below 2^48, and a small carry.
+        let c9 = c[9] + c8.shr::<52>();
+        let (c5, c6, c7, c8) = (c[5] & low, c6 & low, c7 & low, c8 & low);
+        // Below 2^34, and at column 5 again.
+        let again = L::splat(0).add_high(c9, fold);
+        Unreduced([
+            c[0].add_low(c5, fold).add_low(again, fold),
+            c[1].add_high(c5, fold)
+                .add_low(c6, fold)
+                .add_high(again, fold),
+            c[2].add_high(c6, fold).add_low(c7, fold),
+            c[3].add_high(c7, fold).add_low(c8, fold),
+            c[4].add_high(c8, fold).add_low(c9, fold),
+        ])
+    }
+}
+
+/// Adds the products of the listed pairs of limbs to their columns.
+macro_rules! add_products {
+    ($columns:ident, $a:ident, $b:ident: $(($i:literal, $j:literal))*) => {$(
+        $columns[$i + $j + 1] = $columns[$i + $j + 1].add_high($a[$i], $b[$j]);
+        $columns[$i + $j] = $columns[$i + $j].add_low($a[$i], $b[$j]);
+    )*};
+}
+
+impl<L: Lanes> Mul for Elements<L> {
+    type Output = Unreduced<L>;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Unreduced<L> {
+        operation::<L, _>(
+            #[inline(always)]
+            || {
+                let (a, b, mut c) = (self.0, other.0, [L::splat(0); 10]);
+                // The high columns come first, as they have the longest way to go.
+                add_products!(c, a, b:
+                    (0, 4) (1, 4) (2, 4) (3, 4) (1, 3) (2, 3) (3, 3) (4, 4) (2, 2) (3, 2) (4, 3)
+                    (3, 1) (4, 2) (4, 1) (4, 0) (0, 3) (0, 2) (0, 1) (1, 2) (1, 1) (0, 0) (2, 1)
+                    (1, 0) (2, 0) (3, 0));
+                Self::fold(c)
+            },
+        )
+    }
+}
+
+impl<L: Lanes> Field for Elements<L> {
+    type Sum = Unreduced<L>;
+    type Residue = [u8; LANES];
+
+    #[inline(always)]
+    fn constant([a, b, c, d]: Limbs) -> Self {
+        Self::from_words([L::splat(a), L::splat(b), L::splat(c), L::splat(d)])
+    }
+
+    #[inline(always)]
+    fn square(self) -> Unreduced<L> {
+        operation::<L, _>(
+            #[inline(always)]
+            || {
+                let (a, mut c) = (self.0, [L::splat(0); 10]);
+                add_products!(c, a, a:
+                    (0, 4) (1, 4) (2, 4) (3, 4) (1, 3) (2, 3) (0, 3) (0, 2) (0, 1) (1, 2));
+                let (low, high) = (limbs!(|i| c[i] + c[i]), limbs!(|i| c[i + 5] + c[i + 5]));
+                c = [
+                    low[0], low[1], low[2], low[3], low[4], high[0], high[1], high[2], high[3],
+                    high[4],
+                ];
+                add_products!(c, a, a: (2, 2) (3, 3) (4, 4) (1, 1) (0, 0));
+                Self::fold(c)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn unreduced(self) -> Unreduced<L> {
+        Unreduced(self.0)
+    }
+
+    #[inline(always)]
+    fn lookup<const N: usize>(table: &[Affine<Self>; N], residues: [u8; LANES]) -> Affine<Self> {
+        lookup::in_own_tables(table, residues)
+    }
+
+    #[inline(always)]
+    fn lookup_shared<const N: usize>(
+        table: &[Affine<Limbs>; N],
+        residues: [u8; LANES],
+    ) -> Affine<Self> {
+        lookup::in_one_table(table, residues)
+    }
+
+    #[inline(always)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        L::call(work)
+    }
+}
+
+impl<L: Lanes> Unreduced<L> {
+    /// As [`Elements::pick`].
+    #[inline(always)]
+    pub(super) fn pick(self, from: [u64; LANES]) -> Self {
+        Self(limbs!(|i| self.0[i].shuffle(L::splat(0), from)))
+    }
+
+    /// Multiplies each lane by its own factor.
+    #[inline(always)]
+    pub(super) fn scale(self, factors: [i64; LANES]) -> Self {
+        let factors = L::new(factors.map(|factor| factor as u64));
+        Self(limbs!(|i| self.0[i].times(factors)))
+    }
+}
+
+impl<L: Lanes> Add for Unreduced<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(limbs!(|i| self.0[i] + other.0[i]))
+    }
+}
+
+impl<L: Lanes> Sub for Unreduced<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self(limbs!(|i| self.0[i] - other.0[i]))
+    }
+}
+
+impl<L: Lanes> Sum<Elements<L>> for Unreduced<L> {
+    #[inline(always)]
+    fn times(self, factor: u64) -> Self {
+        self.scale([factor as i64; LANES])
+    }
+
+    /// Takes off t − 1 times p, where t is what lies above bit 256, and then carries. Leaving one p
+    /// in keeps the top limb positive whatever the carries are: it ends within 2^11 of
+    /// [2^48, 2^49).
+    #[inline(always)]
+    fn reduce(self) -> Elements<L> {
+        // |t| ≤ 2^15, so this makes it a factor that is not negative, and its product has 49 bits.
+        const BIAS: u64 = 1 << 15;
+        operation::<L, _>(
+            #[inline(always)]
+            || {
+                let ([a, b, c, d, e], low) = (self.0, L::splat(LOW_52));
+                let biased = e.sar::<48>() + L::splat(BIAS);
+                let a = (a - L::splat((BIAS + 1) * FOLD)).add_low(biased, L::splat(FOLD));
+                let b = b + a.sar::<52>();
+                let c = c + b.sar::<52>();
+                let d = d + c.sar::<52>();
+                let e = (e & L::splat(LOW_48) | L::splat(1 << 48)) + d.sar::<52>();
+                Elements([a & low, b & low, c & low, d & low, e])
+            },
+        )
+    }
+}

@@ -1,0 +1,91 @@
+//! The few operations that the vector code asks of a CPU.
+
+use core::ops::{Add, BitAnd, BitOr, Sub};
+
+/// The number of lanes.
+pub(crate) const LANES: usize = 8;
+
+/// Eight 64-bit lanes. Sums, differences and [`Lanes::times`] must fit as signed numbers.
+///
+/// Every method is constant time, and must be inlined into a [`Lanes::call`] to run at speed.
+pub(crate) trait Lanes:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + Sync
+    + 'static
+{
+    fn new(lanes: [u64; LANES]) -> Self;
+    fn to_array(self) -> [u64; LANES];
+    fn splat(value: u64) -> Self;
+
+    fn shl<const BITS: u32>(self) -> Self;
+    fn shr<const BITS: u32>(self) -> Self;
+    /// Shifts right as a signed number.
+    fn sar<const BITS: u32>(self) -> Self;
+
+    fn times(self, factors: Self) -> Self;
+    /// Adds the low 52 bits of a·b. Both must be below 2^52: the hardware drops higher bits.
+    fn add_low(self, a: Self, b: Self) -> Self;
+    /// Adds the bits of a·b above the low 52. Both must be below 2^52.
+    fn add_high(self, a: Self, b: Self) -> Self;
+
+    /// Lane i is lane `from[i]` of `self` and `other` laid end to end. `from` is public.
+    fn shuffle(self, other: Self, from: [u64; LANES]) -> Self;
+    /// A mask that the compiler cannot see through: all ones in the negative lanes.
+    fn is_negative(self) -> Self;
+    /// `set` where this mask is set, else `clear`.
+    fn select(self, set: Self, clear: Self) -> Self;
+
+    /// Runs `work` in a function of its own that may use these instructions.
+    fn call<T>(work: impl FnOnce() -> T) -> T;
+}
+
+/// Runs one field operation. Unoptimised code keeps every temporary on the stack, so there it gets
+/// a frame of its own.
+#[inline(always)]
+pub(super) fn operation<L: Lanes, T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(debug_assertions)]
+    return L::call(work);
+    #[cfg(not(debug_assertions))]
+    work()
+}
+
+/// Swaps rows and columns, by exchanging blocks of one, two and four lanes.
+#[inline(always)]
+pub(super) fn transpose<L: Lanes>(mut rows: [L; LANES]) -> [L; LANES] {
+    #[inline(always)]
+    fn exchange<L: Lanes>(
+        rows: &mut [L; LANES],
+        size: usize,
+        low: [u64; LANES],
+        high: [u64; LANES],
+    ) {
+        for pair in 0..LANES / 2 {
+            let i = pair / size * 2 * size + pair % size;
+            let (a, b) = (rows[i], rows[i + size]);
+            (rows[i], rows[i + size]) = (a.shuffle(b, low), a.shuffle(b, high));
+        }
+    }
+    exchange(
+        &mut rows,
+        1,
+        [0, 8, 2, 10, 4, 12, 6, 14],
+        [1, 9, 3, 11, 5, 13, 7, 15],
+    );
+    exchange(
+        &mut rows,
+        2,
+        [0, 1, 8, 9, 4, 5, 12, 13],
+        [2, 3, 10, 11, 6, 7, 14, 15],
+    );
+    exchange(
+        &mut rows,
+        4,
+        [0, 1, 2, 3, 8, 9, 10, 11],
+        [4, 5, 6, 7, 12, 13, 14, 15],
+    );
+    rows
+}

@@ -1,0 +1,191 @@
+//! Back ends that work on eight elements at a time. Nothing here is specific to a CPU.
+
+#[cfg(any(test, fuzzing))]
+pub(crate) mod array;
+mod field;
+mod lanes;
+mod lookup;
+mod spread;
+
+pub(crate) use self::{field::Elements, lanes::Lanes};
+
+use self::{
+    lanes::LANES,
+    spread::{Spread, SpreadTable},
+};
+use super::{
+    Engine,
+    scalar::{Kernel, ScalarEngine},
+};
+use crate::{
+    schemes::DEFAULT,
+    secp256k1::{
+        field::Limbs,
+        fixed_ladder::{self, POSITIONS, Row},
+        glv_ladder::SharedZ,
+        point::{Affine, Projective},
+        split::{WINDOWS, Windows},
+    },
+};
+use core::{array::from_fn, marker::PhantomData};
+
+/// Fewer items than this go faster one by one than in lanes of their own.
+const FEWEST_IN_LANES: usize = 4;
+
+// One lane's sum of the digits at every eighth position needs no complete formulas. Counted from
+// the position being added, the digits above make a multiple of b^8, which is not 0 as their
+// leading digit outweighs the rest. So it is larger than a digit, and with one it is below 2^255.
+const _: () = {
+    let set = DEFAULT.certificate().set();
+    let digit_bits = set.largest_magnitude().ilog2() as usize + 1;
+    let step_bits = LANES * set.width() as usize;
+    assert!(
+        digit_bits + 1 < step_bits && digit_bits + 1 + step_bits * (POSITIONS / LANES - 1) <= 255
+    );
+};
+
+/// The ladders on the lanes `L`. The kernel `K` inverts.
+pub(crate) struct VectorEngine<K, L>(PhantomData<(K, L)>);
+
+impl<K: Kernel, L: Lanes> VectorEngine<K, L> {
+    pub(crate) const NEW: Self = Self(PhantomData);
+
+    #[inline(always)]
+    fn write_lanes(points: &Projective<Elements<L>>, products: &mut [Projective<Limbs>]) {
+        let (x, y, z) = (
+            points.x.to_lanes(),
+            points.y.to_lanes(),
+            points.z.to_lanes(),
+        );
+        for (j, product) in products.iter_mut().enumerate() {
+            *product = Projective {
+                x: x[j],
+                y: y[j],
+                z: z[j],
+            }
+            .map(|words| K::reduce(&words));
+        }
+    }
+}
+
+/// Item `lane` of a group. Lanes past the end repeat the last item, and their results are dropped.
+#[inline(always)]
+fn item<T>(group: &[T], lane: usize) -> &T {
+    &group[lane.min(group.len() - 1)]
+}
+
+impl<K: Kernel, L: Lanes, const B: u64> Engine<B> for VectorEngine<K, L> {
+    /// Lane j sums the positions ≡ j modulo 8, as far as all lanes have one. Two such sums can be
+    /// equal or opposite, so complete formulas merge them, and add the positions that are left.
+    fn fixed(&self, rows: &[Row], residues: &[u8]) -> Projective<Limbs> {
+        let rounds = if rows.len() < 2 * LANES {
+            0
+        } else {
+            rows.len() / LANES
+        };
+        let sum = L::call(
+            #[inline(always)]
+            || {
+                let (upper_rows, upper_residues) =
+                    (&rows[rounds * LANES..], &residues[rounds * LANES..]);
+                let upper = lookup::across_rows::<L>(upper_rows, upper_residues).projective();
+                let mut sum = Spread::<L, B>::from_lane(&upper, 0);
+                for lane in 1..upper_rows.len() as u64 {
+                    sum = sum.add(&Spread::from_lane(&upper, lane));
+                }
+                if rounds > 0 {
+                    let lanes = fixed_ladder::incomplete_sum(
+                        rounds,
+                        #[inline(always)]
+                        |i| {
+                            lookup::across_rows::<L>(
+                                &rows[i * LANES..][..LANES],
+                                &residues[i * LANES..],
+                            )
+                        },
+                    );
+                    for pair in 0..LANES as u64 / 2 {
+                        let (even, odd) = (
+                            Spread::from_lane(&lanes, 2 * pair),
+                            Spread::from_lane(&lanes, 2 * pair + 1),
+                        );
+                        sum = sum.add(&even.add(&odd));
+                    }
+                }
+                sum.coordinates()
+            },
+        );
+        sum.map(|words| K::reduce(&words))
+    }
+
+    fn variable(&self, point: &Affine<Limbs>, windows: &[[u8; 2]]) -> Projective<Limbs> {
+        let product = L::call(
+            #[inline(always)]
+            || SpreadTable::<L, B>::multiply(point, windows).coordinates(),
+        );
+        product.map(|words| K::reduce(&words))
+    }
+
+    fn fixed_batch(
+        &self,
+        rows: &[Row],
+        residues: &[[u8; POSITIONS]],
+        products: &mut [Projective<Limbs>],
+    ) {
+        for (group, products) in residues.chunks(LANES).zip(products.chunks_mut(LANES)) {
+            if group.len() < FEWEST_IN_LANES {
+                return super::fixed_one_by_one::<B>(self, rows, group, products);
+            }
+            let residues: [[u8; LANES]; POSITIONS] = from_fn(|i| from_fn(|j| item(group, j)[i]));
+            L::call(
+                #[inline(always)]
+                || {
+                    Self::write_lanes(
+                        &fixed_ladder::multiply::<Elements<L>, B>(rows, &residues),
+                        products,
+                    )
+                },
+            );
+        }
+    }
+
+    fn variable_batch(
+        &self,
+        length: usize,
+        items: &[(Affine<Limbs>, Windows)],
+        products: &mut [Projective<Limbs>],
+    ) {
+        for (group, products) in items.chunks(LANES).zip(products.chunks_mut(LANES)) {
+            if group.len() < FEWEST_IN_LANES {
+                return super::variable_one_by_one::<B>(self, length, group, products);
+            }
+            let (x, y) = (
+                from_fn(|j| item(group, j).0.x),
+                from_fn(|j| item(group, j).0.y),
+            );
+            let windows: [[[u8; LANES]; 2]; WINDOWS] =
+                from_fn(|i| from_fn(|half| from_fn(|j| item(group, j).1[i][half])));
+            L::call(
+                #[inline(always)]
+                || {
+                    let points = Affine {
+                        x: Elements::<L>::from_lanes(&x),
+                        y: Elements::from_lanes(&y),
+                    };
+                    Self::write_lanes(
+                        &SharedZ::<_, B>::multiply(&points, &windows[..length]),
+                        products,
+                    );
+                },
+            );
+        }
+    }
+
+    fn normalize(&self, points: &[Projective<Limbs>], affine: &mut [Affine<Limbs>]) {
+        Engine::<B>::normalize(&ScalarEngine::<K>::NEW, points, affine);
+    }
+
+    fn invert_scalar(&self, scalar: &Limbs) -> Limbs {
+        Engine::<B>::invert_scalar(&ScalarEngine::<K>::NEW, scalar)
+    }
+}

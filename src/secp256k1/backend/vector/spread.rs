@@ -1,0 +1,169 @@
+//! One point spread over the lanes, so that the products of a formula run side by side.
+//!
+//! These are the complete projective formulas of [`Projective::add`] and their doubling. Each is
+//! two layers of independent products, where the Jacobian formulas need three or more.
+
+use super::{
+    field::{Elements, NONE as O, Unreduced},
+    lanes::Lanes,
+    lookup::Cursor,
+};
+use crate::secp256k1::{
+    field::{BETA, Field, Limbs, ONE, Sum},
+    glv_ladder::{self, ENTRIES, Multiples, WIDTH},
+    point::{Affine, Projective},
+};
+
+/// A projective point with x, y and z in lanes 0, 1 and 2, each of weight 2 at most. The other
+/// lanes mean nothing.
+#[derive(Clone, Copy)]
+pub(super) struct Spread<L, const B: u64>(Unreduced<L>);
+
+impl<L: Lanes, const B: u64> Spread<L, B> {
+    /// The point in one lane of `points`.
+    #[inline(always)]
+    pub(super) fn from_lane(points: &Projective<Elements<L>>, lane: u64) -> Self {
+        let xy = points
+            .x
+            .shuffle(points.y, [lane, lane + 8, 0, 0, 0, 0, 0, 0]);
+        Self(
+            xy.shuffle(points.z, [0, 1, lane + 8, 0, 0, 0, 0, 0])
+                .unreduced(),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn coordinates(self) -> Projective<[u64; 5]> {
+        let [x, y, z, ..] = self.0.reduce().to_lanes();
+        Projective { x, y, z }
+    }
+
+    /// Weight 24b.
+    #[inline(always)]
+    fn double(self) -> Self {
+        let b = B as i64;
+        let point = self.0.reduce();
+        // zz, zz, yz, xy, yy, zz
+        let products = point.pick([2, 2, 1, 0, 1, 2, 0, 0]) * point.pick([2, 2, 2, 1, 1, 2, 0, 0]);
+        // yy − 9b·zz, yy + 3b·zz, 8yz, 2xy, yy, 24b·zz
+        let scaled = products.scale([-9 * b, 3 * b, 8, 2, 1, 24 * b, 0, 0]);
+        let factors = (scaled + products.pick([4, 4, O, O, O, O, O, O])).reduce();
+        let terms = factors.pick([3, 0, 4, 4, 0, 0, 0, 0]) * factors.pick([0, 1, 2, 5, 0, 0, 0, 0]);
+        Self(terms + terms.pick([O, 3, O, O, O, O, O, O]))
+    }
+
+    #[inline(always)]
+    fn double_times(&mut self, times: u32) {
+        L::call(
+            #[inline(always)]
+            || {
+                let mut point = *self;
+                for _ in 0..times {
+                    point = point.double();
+                }
+                *self = point;
+            },
+        );
+    }
+
+    /// x, z, z, x + y, y + z, x + z, y + z, y
+    #[inline(always)]
+    fn sums(&self) -> Elements<L> {
+        (self.0.pick([0, 2, 2, 0, 1, 0, 1, 1]) + self.0.pick([O, O, O, 1, 2, 2, 2, O])).reduce()
+    }
+
+    /// Weight 9b.
+    #[inline(always)]
+    pub(super) fn add(&self, other: &Self) -> Self {
+        let b = B as i64;
+        L::call(
+            #[inline(always)]
+            || {
+                let products = other.sums() * self.sums();
+                // xx, zz, zz, then the cross terms xy, yz, xz, yz, then yy
+                let unmixed = products
+                    - products.pick([O, O, O, 0, 7, 0, 7, O])
+                    - products.pick([O, O, O, 7, 1, 1, 1, O]);
+                // 3xx, yy − 3b·zz, yy + 3b·zz, xy, yz, 3b·xz, −yz
+                let scaled = unmixed.scale([3, -3 * b, 3 * b, 1, 1, 3 * b, -1, 0]);
+                let factors = (scaled + products.pick([O, 7, 7, O, O, O, O, O])).reduce();
+                let terms =
+                    factors.pick([3, 2, 4, 0, 6, 0, 0, 0]) * factors.pick([1, 1, 2, 0, 5, 5, 3, 0]);
+                Self(terms + terms.pick([4, 5, 6, 7, 0, 1, 2, 3]))
+            },
+        )
+    }
+}
+
+/// Each multiple of P in lanes 0 to 2, and the same multiple of λP in lanes 4 to 6, so that one
+/// scan finds both terms of a window.
+pub(super) struct SpreadTable<L, const B: u64>([Elements<L>; ENTRIES]);
+
+impl<L: Lanes, const B: u64> SpreadTable<L, B> {
+    #[inline(always)]
+    pub(super) fn multiply(point: &Affine<Limbs>, windows: &[[u8; 2]]) -> Spread<L, B> {
+        const LAST: usize = ENTRIES - 1;
+        let point = Elements::<L>::from_lanes(&[point.x, point.y, ONE, ONE, ONE, ONE, ONE, ONE]);
+        let mut table = Self([point; ENTRIES]);
+        let entries = &mut table.0;
+        for m in 1..=LAST {
+            let mut even = Spread::<L, B>(entries[m].unreduced());
+            if 2 * m <= LAST {
+                even.double_times(1);
+                entries[2 * m] = even.0.reduce();
+            }
+            if 2 * m < LAST {
+                entries[2 * m + 1] = even.add(&Spread(point.unreduced())).0.reduce();
+            }
+            if m == LAST {
+                even.double_times(1);
+                entries[0] = even.0.scale([1, -1, 1, 0, 0, 0, 0, 0]).reduce();
+            }
+        }
+        let twist = Elements::from_lanes(&[ONE, ONE, ONE, ONE, BETA, ONE, ONE, ONE]);
+        for entry in entries {
+            *entry = (entry.pick([0, 1, 2, 0, 0, 1, 2, 0]) * twist).reduce();
+        }
+        glv_ladder::multiply(&table, windows)
+    }
+
+    /// The point of a window.
+    #[inline(always)]
+    fn term(&self, [r1, r2]: [u8; 2]) -> Spread<L, B> {
+        let (mut cursor, mut found) = (
+            Cursor::new(ENTRIES, [r1, r1, r1, r1, r2, r2, r2, r2]),
+            self.0[0],
+        );
+        for entry in &self.0[1..] {
+            found.assign_if(cursor.advance(), entry);
+        }
+        let terms = found.negate_if(cursor.negative & L::new([0, !0, 0, 0, 0, !0, 0, 0]));
+        Spread(terms).add(&Spread(terms.pick([4, 5, 6, 7, 0, 1, 2, 3])))
+    }
+}
+
+impl<L: Lanes, const B: u64> Multiples for SpreadTable<L, B> {
+    type Residue = u8;
+    type Accumulator = Spread<L, B>;
+    type Product = Spread<L, B>;
+
+    #[inline(always)]
+    fn start(&self, window: [u8; 2]) -> Spread<L, B> {
+        self.term(window)
+    }
+
+    #[inline(always)]
+    fn shift(sum: &mut Spread<L, B>) {
+        sum.double_times(WIDTH);
+    }
+
+    #[inline(always)]
+    fn add(&self, sum: &mut Spread<L, B>, window: [u8; 2]) {
+        *sum = self.finish(sum, window);
+    }
+
+    #[inline(always)]
+    fn finish(&self, sum: &Spread<L, B>, window: [u8; 2]) -> Spread<L, B> {
+        sum.add(&self.term(window))
+    }
+}

@@ -1,0 +1,28 @@
+//! The x86-64 back ends. They are the crate's only `unsafe` code.
+//!
+//! Their types are private to this module. The only way to their instructions is an engine from
+//! one of the functions here, each of which first asks the CPU.
+#![allow(unsafe_code)]
+
+mod adx;
+#[cfg(feature = "ifma")]
+mod ifma;
+
+use super::{Engine, scalar::ScalarEngine};
+
+#[cfg(not(zerofree_taint))]
+cpufeatures::new!(has_adx, "bmi2", "adx", "avx2");
+// Valgrind executes ADX instructions on any CPU, but hides the flag.
+#[cfg(zerofree_taint)]
+cpufeatures::new!(has_adx, "bmi2", "avx2");
+
+pub(super) fn adx<const B: u64>() -> Option<&'static dyn Engine<B>> {
+    has_adx::get().then_some(&ScalarEngine::<adx::Adx>::NEW)
+}
+
+#[cfg(feature = "ifma")]
+pub(super) fn ifma<const B: u64>() -> Option<&'static dyn Engine<B>> {
+    cpufeatures::new!(has_ifma, "avx512f", "avx512dq", "avx512ifma");
+    (has_adx::get() && has_ifma::get())
+        .then_some(&super::vector::VectorEngine::<adx::Adx, ifma::Zmm>::NEW)
+}

@@ -1,0 +1,56 @@
+//! Between k256's types and the back ends' words, in constant time.
+
+use super::{
+    field::{Limbs, ZERO},
+    point::{Affine, Projective},
+};
+use k256::{AffinePoint, FieldBytes, elliptic_curve::point::AffineCoordinates};
+
+#[inline(always)]
+pub(crate) fn from_be_bytes(bytes: &FieldBytes) -> Limbs {
+    let words = bytes.as_chunks().0;
+    [3, 2, 1, 0].map(|i| u64::from_be_bytes(words[i]))
+}
+
+#[inline(always)]
+pub(crate) fn to_be_bytes(limbs: &Limbs) -> FieldBytes {
+    let mut bytes = FieldBytes::default();
+    for (word, limb) in bytes.as_chunks_mut().0.iter_mut().zip(limbs.iter().rev()) {
+        *word = limb.to_be_bytes();
+    }
+    bytes
+}
+
+impl Affine<Limbs> {
+    pub(crate) const IDENTITY: Self = Self { x: ZERO, y: ZERO };
+
+    pub(crate) fn from_k256(point: &AffinePoint) -> Self {
+        Self {
+            x: from_be_bytes(&point.x()),
+            y: from_be_bytes(&point.y()),
+        }
+    }
+
+    pub(crate) fn x_bytes(&self) -> FieldBytes {
+        to_be_bytes(&self.x)
+    }
+
+    #[cfg(any(feature = "ecdsa", feature = "schnorr"))]
+    pub(crate) fn y_is_odd(&self) -> subtle::Choice {
+        (self.y[0] as u8 & 1).into()
+    }
+
+    /// k256 checks the curve equation, which of all results only (0, 0) fails.
+    pub(crate) fn to_k256(self) -> AffinePoint {
+        AffinePoint::from_coordinates(&self.x_bytes(), &to_be_bytes(&self.y))
+            .unwrap_or(AffinePoint::IDENTITY)
+    }
+}
+
+impl Projective<Limbs> {
+    pub(crate) const IDENTITY: Self = Self {
+        x: ZERO,
+        y: super::field::ONE,
+        z: ZERO,
+    };
+}

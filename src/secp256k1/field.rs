@@ -1,0 +1,65 @@
+//! What the formulas and ladders ask of the field modulo p. The back ends supply it.
+
+use super::point::Affine;
+use core::ops::{Add, Mul, Sub};
+
+/// A 256-bit integer, least significant word first: the form in which back ends take and give
+/// field elements.
+pub(crate) type Limbs = [u64; 4];
+
+/// 2^256 − p.
+pub(crate) const FOLD: u64 = 0x1_0000_03d1;
+
+pub(crate) const ZERO: Limbs = [0; 4];
+pub(crate) const ONE: Limbs = [1, 0, 0, 0];
+
+/// The cube root of unity for which (βx, y) = λ·(x, y).
+pub(crate) const BETA: Limbs = [
+    0xc139_6c28_7195_01ee,
+    0x9cf0_4975_12f5_8995,
+    0x6e64_479e_ac34_34e9,
+    0x7ae9_6a2b_657c_0710,
+];
+
+/// A reduced element, or several side by side: the only kind that can be multiplied.
+///
+/// Every method is constant time, and must be inlined into a [`Field::call`] to run at speed.
+pub(crate) trait Field: Copy + Mul<Output = Self::Sum> {
+    /// The result of arithmetic, before its carries are folded.
+    type Sum: Sum<Self>;
+    /// A digit's residue for each element.
+    type Residue: Copy;
+
+    fn constant(value: Limbs) -> Self;
+    fn square(self) -> Self::Sum;
+    fn unreduced(self) -> Self::Sum;
+
+    /// The multiple that a digit of Möller's set for the base 2(N − 1) stands for, by a full scan.
+    ///
+    /// Entry m holds m·P, and entry 0 the zero digit's multiple, which is negative. A residue r
+    /// above N − 1 stands for r − 2(N − 1).
+    fn lookup<const N: usize>(table: &[Affine<Self>; N], residue: Self::Residue) -> Affine<Self>;
+
+    /// As [`Field::lookup`], in a table that every element shares.
+    fn lookup_shared<const N: usize>(
+        table: &[Affine<Limbs>; N],
+        residue: Self::Residue,
+    ) -> Affine<Self>;
+
+    /// Runs `work` in a function of its own that may use this back end's instructions.
+    fn call<T>(work: impl FnOnce() -> T) -> T;
+}
+
+/// An integer combination of products and reduced elements.
+///
+/// Its *weight* is the sum of the magnitudes of the coefficients. Every back end has room for a
+/// weight of 200; the formulas note theirs where it exceeds 10.
+pub(crate) trait Sum<F>: Copy + Add<Output = Self> + Sub<Output = Self> {
+    fn times(self, factor: u64) -> Self;
+    fn reduce(self) -> F;
+
+    #[inline(always)]
+    fn twice(self) -> Self {
+        self + self
+    }
+}

@@ -1,0 +1,68 @@
+//! From scalars to affine points. Nothing here wipes the stack: each public caller does, once.
+
+use super::{
+    backend::Engine,
+    field::Limbs,
+    fixed_ladder::{POSITIONS, Row},
+    point::{Affine, Projective},
+    split::{self, Windows},
+};
+use crate::{recode::recode_into, schemes::DEFAULT};
+use k256::{AffinePoint, Scalar, elliptic_curve::CurveAffine};
+use subtle::ConditionallySelectable;
+
+pub(super) fn recode_fixed(scalar: &Scalar) -> [u8; POSITIONS] {
+    let mut residues = [0; POSITIONS];
+    recode_into(scalar, &DEFAULT, &mut residues);
+    residues
+}
+
+/// The operands of the GLV ladder. It cannot start from the identity, so that becomes 0·G.
+pub(super) fn recode_variable(point: &AffinePoint, scalar: &Scalar) -> (Affine<Limbs>, Windows) {
+    let identity = point.is_identity();
+    let point = AffinePoint::conditional_select(point, &AffinePoint::GENERATOR, identity);
+    let scalar = Scalar::conditional_select(scalar, &Scalar::ZERO, identity);
+    (
+        Affine::from_k256(&point),
+        split::SECP256K1.recode(&scalar.into()),
+    )
+}
+
+pub(super) fn normalize<const B: u64>(
+    engine: &dyn Engine<B>,
+    point: Projective<Limbs>,
+) -> Affine<Limbs> {
+    let mut affine = [Affine::IDENTITY];
+    engine.normalize(&[point], &mut affine);
+    affine[0]
+}
+
+pub(super) fn fixed(
+    engine: &dyn Engine,
+    rows: &[Row; POSITIONS],
+    scalar: &Scalar,
+) -> Affine<Limbs> {
+    normalize(engine, engine.fixed(rows, &recode_fixed(scalar)))
+}
+
+pub(crate) fn variable(engine: &dyn Engine, point: &AffinePoint, scalar: &Scalar) -> Affine<Limbs> {
+    let (point, windows) = recode_variable(point, scalar);
+    normalize(engine, engine.variable(&point, &windows))
+}
+
+pub(crate) fn generator(engine: &dyn Engine, scalar: &Scalar) -> Affine<Limbs> {
+    #[cfg(feature = "generator-table")]
+    return fixed(engine, &super::generator_table::ROWS, scalar);
+    #[cfg(not(feature = "generator-table"))]
+    variable(engine, &AffinePoint::GENERATOR, scalar)
+}
+
+/// 1/`scalar`, or 0 for 0.
+#[cfg(feature = "ecdsa")]
+pub(crate) fn invert_scalar(engine: &dyn Engine, scalar: &Scalar) -> Scalar {
+    use super::convert::{from_be_bytes, to_be_bytes};
+    use k256::elliptic_curve::ops::Reduce;
+    Scalar::reduce(&to_be_bytes(
+        &engine.invert_scalar(&from_be_bytes(&scalar.to_bytes())),
+    ))
+}

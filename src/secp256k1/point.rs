@@ -1,0 +1,272 @@
+//! Point formulas for y² = x³ + b, written once for every back end.
+//!
+//! The *incomplete* additions are wrong where the operands are equal, opposite or the identity.
+//! Only the complete addition uses b.
+
+use super::field::{Field, ONE, Sum};
+
+/// A point other than the identity. Where it is a result, (0, 0) stands for the identity.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Affine<F> {
+    pub(crate) x: F,
+    pub(crate) y: F,
+}
+
+/// The point (x/z, y/z), or the identity if z = 0.
+#[derive(Clone, Copy)]
+pub(crate) struct Projective<F> {
+    pub(crate) x: F,
+    pub(crate) y: F,
+    pub(crate) z: F,
+}
+
+/// The point (x/z², y/z³).
+#[derive(Clone, Copy)]
+pub(crate) struct Jacobian<F> {
+    pub(crate) x: F,
+    pub(crate) y: F,
+    pub(crate) z: F,
+}
+
+/// The point (x/zz, y/zzz), where zz³ = zzz².
+#[derive(Clone, Copy)]
+pub(crate) struct Xyzz<F> {
+    x: F,
+    y: F,
+    zz: F,
+    zzz: F,
+}
+
+/// The sum of two points that share a Jacobian z, at the new z·h. 4M + 2S.
+pub(crate) struct Chord<F> {
+    pub(crate) sum: Affine<F>,
+    /// The first operand, at the new z.
+    pub(crate) first: Affine<F>,
+    hh: F,
+    hhh: F,
+}
+
+impl<F: Field> Chord<F> {
+    /// The second operand is `first` + (`h`, `r`), coordinate by coordinate. Incomplete.
+    #[inline(always)]
+    pub(crate) fn new(first: Affine<F>, h: F, r: F) -> Self {
+        let hh = h.square().reduce();
+        let rr = r.square();
+        let hhh = h * hh;
+        let scaled_x = first.x * hh;
+        let x = rr - hhh - scaled_x.twice();
+        let hhh = hhh.reduce();
+        let run = (scaled_x - x).reduce();
+        let scaled_y = first.y * hhh;
+        let y = r * run - scaled_y;
+        Self {
+            sum: Affine {
+                x: x.reduce(),
+                y: y.reduce(),
+            },
+            first: Affine {
+                x: scaled_x.reduce(),
+                y: scaled_y.reduce(),
+            },
+            hh,
+            hhh,
+        }
+    }
+}
+
+impl<F: Field> Affine<F> {
+    /// `other` less this, coordinate by coordinate.
+    #[inline(always)]
+    pub(crate) fn to(self, other: Self) -> (F, F) {
+        let (h, r) = (
+            other.x.unreduced() - self.x.unreduced(),
+            other.y.unreduced() - self.y.unreduced(),
+        );
+        (h.reduce(), r.reduce())
+    }
+
+    /// The same Jacobian point with its z multiplied by `ratio`. 3M + 1S.
+    #[inline(always)]
+    pub(crate) fn rescale(self, ratio: F) -> Self {
+        let square = ratio.square().reduce();
+        let cube = (square * ratio).reduce();
+        Self {
+            x: (self.x * square).reduce(),
+            y: (self.y * cube).reduce(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn negate(self) -> Self {
+        let y = self.y.unreduced();
+        Self {
+            x: self.x,
+            y: (y - y.twice()).reduce(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn jacobian(self) -> Jacobian<F> {
+        Jacobian {
+            x: self.x,
+            y: self.y,
+            z: F::constant(ONE),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn projective(self) -> Projective<F> {
+        Projective {
+            x: self.x,
+            y: self.y,
+            z: F::constant(ONE),
+        }
+    }
+}
+
+impl<F: Field> Xyzz<F> {
+    /// Incomplete. 4M + 2S.
+    #[inline(always)]
+    pub(crate) fn sum_of(first: Affine<F>, second: Affine<F>) -> Self {
+        let (h, r) = first.to(second);
+        let Chord { sum, hh, hhh, .. } = Chord::new(first, h, r);
+        Self {
+            x: sum.x,
+            y: sum.y,
+            zz: hh,
+            zzz: hhh,
+        }
+    }
+
+    /// Incomplete. 8M + 2S.
+    #[inline(always)]
+    pub(crate) fn add(&self, term: &Affine<F>) -> Self {
+        let h = (term.x * self.zz - self.x.unreduced()).reduce();
+        let r = (term.y * self.zzz - self.y.unreduced()).reduce();
+        let Chord { sum, hh, hhh, .. } = Chord::new(
+            Affine {
+                x: self.x,
+                y: self.y,
+            },
+            h,
+            r,
+        );
+        Self {
+            x: sum.x,
+            y: sum.y,
+            zz: (self.zz * hh).reduce(),
+            zzz: (self.zzz * hhh).reduce(),
+        }
+    }
+
+    /// 3M.
+    #[inline(always)]
+    pub(crate) fn projective(&self) -> Projective<F> {
+        let (x, y, z) = (self.x * self.zzz, self.y * self.zz, self.zz * self.zzz);
+        Projective {
+            x: x.reduce(),
+            y: y.reduce(),
+            z: z.reduce(),
+        }
+    }
+}
+
+impl<F: Field> Jacobian<F> {
+    /// Right for every point of odd order but the identity. 3M + 4S.
+    #[inline(always)]
+    pub(crate) fn double(&self) -> Self {
+        let yy2 = self.y.square().twice().reduce();
+        let xx = self.x.square();
+        let slope = (xx.twice() + xx).reduce();
+        let z = (self.y * self.z).twice().reduce();
+        let scaled_x = (self.x * yy2).twice();
+        let x = slope.square() - scaled_x.twice();
+        let run = (scaled_x - x).reduce();
+        let scaled_y = yy2.square().twice();
+        let x = x.reduce();
+        Self {
+            x,
+            y: (slope * run - scaled_y).reduce(),
+            z,
+        }
+    }
+
+    /// Incomplete. 8M + 3S.
+    #[inline(always)]
+    pub(crate) fn add(&self, term: &Affine<F>) -> Self {
+        let zz = self.z.square().reduce();
+        let yz = (term.y * self.z).reduce();
+        let h = (term.x * zz - self.x.unreduced()).reduce();
+        let r = (yz * zz - self.y.unreduced()).reduce();
+        let z = (self.z * h).reduce();
+        let Chord { sum, .. } = Chord::new(
+            Affine {
+                x: self.x,
+                y: self.y,
+            },
+            h,
+            r,
+        );
+        Self {
+            x: sum.x,
+            y: sum.y,
+            z,
+        }
+    }
+
+    /// 2M + 1S.
+    #[inline(always)]
+    pub(crate) fn projective(&self) -> Projective<F> {
+        let (zz, x) = (self.z.square().reduce(), (self.x * self.z).reduce());
+        Projective {
+            x,
+            y: self.y,
+            z: (zz * self.z).reduce(),
+        }
+    }
+}
+
+impl<F: Field> Projective<F> {
+    /// The complete addition of Renes, Costello and Batina (2016), right for all points of a group
+    /// of odd order on the curve with b = `B`. 12M; weight 9b.
+    #[inline(always)]
+    pub(crate) fn add<const B: u64>(&self, other: &Self) -> Self {
+        F::call(
+            #[inline(always)]
+            || {
+                let (xx, yy, zz) = (self.x * other.x, self.y * other.y, self.z * other.z);
+                let xy = (sum(self.x, self.y) * sum(other.x, other.y) - xx - yy).reduce();
+                let yz = (sum(self.y, self.z) * sum(other.y, other.z) - yy - zz).reduce();
+                let xz = sum(self.x, self.z) * sum(other.x, other.z) - xx - zz;
+                let (xx, xz, zz) = (
+                    xx.times(3).reduce(),
+                    xz.times(3 * B).reduce(),
+                    zz.times(3 * B),
+                );
+                let (plus, minus) = ((yy + zz).reduce(), (yy - zz).reduce());
+                Self {
+                    x: (xy * minus - yz * xz).reduce(),
+                    y: (plus * minus + xx * xz).reduce(),
+                    z: (yz * plus + xx * xy).reduce(),
+                }
+            },
+        )
+    }
+}
+
+#[inline(always)]
+fn sum<F: Field>(a: F, b: F) -> F {
+    (a.unreduced() + b.unreduced()).reduce()
+}
+
+impl<F> Projective<F> {
+    #[inline(always)]
+    pub(crate) fn map<T>(self, convert: impl Fn(F) -> T) -> Projective<T> {
+        Projective {
+            x: convert(self.x),
+            y: convert(self.y),
+            z: convert(self.z),
+        }
+    }
+}
