@@ -30,8 +30,11 @@ pub enum Limit {
     Bits,
     /// The digits in one expansion: 2²⁴.
     Length,
-    /// The candidates that one search tries: 10⁸.
-    Candidates,
+    /// The digit words that one enumeration tries: 10⁸.
+    Words,
+    /// The size of one [`Search`](super::Search), counted as the candidate sets times the digits
+    /// and states of each: 10¹¹.
+    Search,
 }
 
 impl Limit {
@@ -42,7 +45,8 @@ impl Limit {
             Self::Digits | Self::Bits => 1 << 20,
             Self::States => 1_000_000_000,
             Self::Cycles | Self::Length => 1 << 24,
-            Self::Candidates => 100_000_000,
+            Self::Words => 100_000_000,
+            Self::Search => 100_000_000_000,
         }
     }
 
@@ -63,7 +67,8 @@ impl fmt::Display for Limit {
             Self::Cycles => "cycles in an attractor",
             Self::Bits => "bits in an integer to expand",
             Self::Length => "digits in an expansion",
-            Self::Candidates => "candidates to try",
+            Self::Words => "digit words to try",
+            Self::Search => "steps in a search",
         };
         write!(f, "{} {what}", self.value())
     }

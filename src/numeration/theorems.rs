@@ -4,7 +4,7 @@ use core::fmt;
 
 use num_integer::Integer;
 
-use super::System;
+use super::{System, family, minus_two, replacement};
 
 /// What a [`Verdict`](super::Verdict) rests on. The theorems are tried in this order.
 ///
@@ -21,12 +21,22 @@ use super::System;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ground {
+    /// Either way: the classification for base −2 (Theorem 4.1).
+    BaseMinusTwo,
     /// Invalid: a digit is a nonzero multiple of 1 − b (Corollary 2.5). This covers base 2.
     FixedPoint,
     /// Invalid: 0 is outside the interval that holds the attractor (Theorem 2.9).
     ZeroOutsideBounds,
     /// Valid: the digits are small (Theorem 2.13).
     SmallDigits,
+    /// Valid: a small set with one digit outside the bad set replaced (Theorem 3.7).
+    Replacement,
+    /// Valid: the same for a negative base (Theorem 3.14).
+    NegativeReplacement,
+    /// Valid: a member of [`family::minus_three`].
+    MinusThreeFamily,
+    /// Valid: a member of [`family::matula`], or its negative.
+    MatulaFamily,
     /// Invalid: all digits have a common factor, which then divides every expansion's value.
     CommonFactor,
     /// Invalid: no nonzero digit is small enough to end an expansion (Lemmas 2.16 and 2.17).
@@ -39,8 +49,16 @@ pub enum Ground {
 
 impl Ground {
     /// What was found, as a clause.
-    pub(super) fn reason(self, valid: bool) -> &'static str {
+    pub(super) fn reason(self, system: &System, valid: bool) -> &'static str {
         match (self, valid) {
+            (Self::BaseMinusTwo, _) => minus_two::reason(system),
+            (Self::Replacement | Self::NegativeReplacement, _) => {
+                "it is a small valid set with a digit d outside the bad set replaced by d - u*b^k"
+            }
+            (Self::MinusThreeFamily, _) => {
+                "the digits are d, d + 2^i and d + 2*2^i with d odd, and 0 is in their one cycle"
+            }
+            (Self::MatulaFamily, _) => "the digits are 0, 1 and 2 - 3^k, up to sign",
             (Self::FixedPoint, _) => "a digit is a nonzero multiple of 1 - b",
             (Self::ZeroOutsideBounds, _) => "0 is outside the interval that holds the attractor",
             (Self::SmallDigits, _) => {
@@ -64,6 +82,11 @@ impl Ground {
 impl fmt::Display for Ground {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Self::BaseMinusTwo => "Theorem 4.1",
+            Self::Replacement => "Theorem 3.7",
+            Self::NegativeReplacement => "Theorem 3.14",
+            Self::MinusThreeFamily => "the theorem on progressions for base -3",
+            Self::MatulaFamily => "Matula's theorem for base 3",
             Self::FixedPoint => "Corollary 2.5",
             Self::ZeroOutsideBounds => "Theorem 2.9",
             Self::SmallDigits => "Theorem 2.13",
@@ -87,9 +110,18 @@ pub(super) enum Finding {
 type Theorem = fn(&System) -> Option<Finding>;
 
 const THEOREMS: &[(Ground, Theorem)] = &[
+    (Ground::BaseMinusTwo, minus_two::decide),
     (Ground::FixedPoint, fixed_point),
     (Ground::ZeroOutsideBounds, zero_outside_bounds),
     (Ground::SmallDigits, small_digits),
+    (Ground::Replacement, |system| {
+        replaced(system).filter(|_| system.base() > 0)
+    }),
+    (Ground::NegativeReplacement, |system| {
+        replaced(system).filter(|_| system.base() < 0)
+    }),
+    (Ground::MinusThreeFamily, family::decide_minus_three),
+    (Ground::MatulaFamily, family::decide_matula),
     (Ground::CommonFactor, common_factor),
     (Ground::NoSmallDigit, no_small_digit),
     (Ground::Fold, fold),
@@ -128,6 +160,11 @@ fn small_digits(system: &System) -> Option<Finding> {
     system
         .meets_small_digit_criterion()
         .then(|| valid_with_short_zero_expansion(system))
+}
+
+/// The replaced digit is not in the zero expansion, which therefore stays short.
+fn replaced(system: &System) -> Option<Finding> {
+    replacement::is_replaced(system).then(|| valid_with_short_zero_expansion(system))
 }
 
 fn common_factor(system: &System) -> Option<Finding> {

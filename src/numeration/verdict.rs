@@ -72,7 +72,7 @@ impl fmt::Display for Verdict {
             f,
             "{word} by {}: {}",
             self.ground,
-            self.ground.reason(valid)
+            self.ground.reason(&self.system, valid)
         )?;
         match (self.witness(), self.counterexample) {
             (Some(cycle), None) => {
@@ -98,9 +98,9 @@ impl System {
     ///
     /// ```
     /// # use zerofree::numeration::System;
-    /// let verdict = System::new(-2, &[1, 3_i64.pow(3) + 1])?.verify()?;
+    /// let verdict = System::new(-2, &[1, 3_i64.pow(38) + 1])?.verify()?;
     /// assert!(verdict.is_valid());
-    /// assert_eq!(verdict.witness().unwrap().length(), 3_u64.pow(3));
+    /// assert_eq!(verdict.witness().unwrap().length(), 3_u64.pow(38));
     /// # Ok::<(), zerofree::numeration::Error>(())
     /// ```
     ///
@@ -152,6 +152,14 @@ impl System {
             Some(last.start).filter(|&a| a != 0),
             Some(last),
         ))
+    }
+
+    /// The verdict alone, for searches.
+    pub(super) fn is_valid(&self) -> Result<bool, Error> {
+        Ok(match theorems::decide(self) {
+            Some((_, finding)) => matches!(finding, Finding::Valid { .. }),
+            None => self.deciding_cycle(&mut |_, _| {})?.start == 0,
+        })
     }
 
     /// The first cycle found that misses 0, or else the only cycle (Theorem 2.3).

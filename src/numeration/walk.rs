@@ -1,6 +1,7 @@
 //! The two ways to find cycles: walk every state once, or follow one orbit.
 
 use alloc::{vec, vec::Vec};
+use core::cell::{Cell, RefCell};
 use core::ops::ControlFlow;
 
 use super::{Error, Limit, System};
@@ -47,11 +48,7 @@ impl Map {
     }
 }
 
-/// Hands each cycle to `visit`, until there are no more or it breaks.
-///
-/// From each unmarked state, mark the orbit up to the first marked state. That state closes a new
-/// cycle exactly when it lies on the path just marked, and a second pass over the path tells.
-/// So each state costs two steps and one bit, and no path is stored.
+/// Hands each cycle of T to `visit`, until there are no more or it breaks.
 pub(super) fn exhaust(
     system: &System,
     progress: &mut dyn FnMut(u64, u64),
@@ -61,47 +58,53 @@ pub(super) fn exhaust(
     Limit::States.admit(count)?;
     let low = *system.attractor_bounds().start();
     let map = Map::new(system);
-    let mut marks = vec![0_u32; count.div_ceil(32) as usize];
-    let mut steps = 0_u64;
-    let mut tick = || {
-        steps += 1;
-        if steps.is_multiple_of(1 << 20) {
-            progress(steps, 2 * count);
+    let steps = Cell::new(0_u64);
+    let progress = RefCell::new(progress);
+    let next = |state| {
+        steps.set(steps.get() + 1);
+        if steps.get().is_multiple_of(1 << 20) {
+            progress.borrow_mut()(steps.get(), 2 * count);
         }
+        map.next(state)
     };
+    each_cycle(count as u32, next, |mut state, length| {
+        let mut start = i64::MAX;
+        for _ in 0..length {
+            start = earlier(start, low + i64::from(state));
+            state = next(state);
+        }
+        visit(Loop { start, length })
+    });
+    Ok(())
+}
 
-    for first in 0..count as u32 {
-        let (mut end, mut path) = (first, 0_u64);
+/// Hands a state and the length of each cycle of a map on `0..count` to `visit`.
+///
+/// From each unmarked state, mark the orbit up to the first marked state. That state closes a new
+/// cycle exactly when it lies on the path just marked, and a second pass over the path tells.
+/// So each state costs one bit and at most two steps, and no path is stored.
+pub(super) fn each_cycle(
+    count: u32,
+    next: impl Fn(u32) -> u32,
+    mut visit: impl FnMut(u32, u64) -> ControlFlow<()>,
+) {
+    let mut marks = vec![0_u32; count.div_ceil(32) as usize];
+    for first in 0..count {
+        let (mut end, mut path) = (first, 0);
         while marks[end as usize / 32] & (1 << (end % 32)) == 0 {
             marks[end as usize / 32] |= 1 << (end % 32);
-            end = map.next(end);
+            end = next(end);
             path += 1;
-            tick();
         }
         let mut state = first;
         while path > 0 && state != end {
-            state = map.next(state);
+            state = next(state);
             path -= 1;
-            tick();
         }
-        if path > 0 {
-            let mut start = i64::MAX;
-            for _ in 0..path {
-                start = earlier(start, low + i64::from(state));
-                state = map.next(state);
-                tick();
-            }
-            if visit(Loop {
-                start,
-                length: path,
-            })
-            .is_break()
-            {
-                break;
-            }
+        if path > 0 && visit(end, path).is_break() {
+            return;
         }
     }
-    Ok(())
 }
 
 /// Which of two points a cycle starts from.

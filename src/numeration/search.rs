@@ -1,0 +1,293 @@
+//! Searches for valid sets: all up to a digit bound, or all translates of one (Theorem 2.18).
+
+use alloc::{vec, vec::Vec};
+use core::iter::FusedIterator;
+
+use super::error::require;
+use super::system::{modulus_of, narrow};
+use super::{Error, Limit, System, minus_two};
+
+/// An iterator over the valid systems among a finite list of candidates, each once.
+///
+/// It is lazy, and its size is checked against [`Limit::Search`] when it is made.
+///
+/// ```
+/// use zerofree::numeration::Search;
+///
+/// assert_eq!(Search::all(-2, 200)?.count(), 350);
+/// assert_eq!(Search::zero_free(3, 10)?.count(), 10);
+/// # Ok::<(), zerofree::numeration::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a search does nothing until it is iterated"]
+pub struct Search {
+    candidates: Candidates,
+    tried: u64,
+    total: u64,
+}
+
+/// A numbered list of digit sets.
+#[derive(Clone, Debug)]
+enum Candidates {
+    /// One digit from each residue class.
+    Product { base: i64, classes: Vec<Vec<i64>> },
+    /// For base −2: each least digit with each of the first `powers` powers of 3 as the difference.
+    Pairs {
+        bound: i64,
+        powers: u32,
+        zero_free: bool,
+    },
+    /// The digits moved by `first`, `first` + `stride`, and so on.
+    Translates {
+        system: System,
+        first: i128,
+        stride: i64,
+        keep_zero: bool,
+    },
+}
+
+impl Candidates {
+    fn get(&self, mut index: u64) -> Option<System> {
+        match *self {
+            Self::Product { base, ref classes } => {
+                let pick = |class: &Vec<i64>| {
+                    let digit = class[(index % class.len() as u64) as usize];
+                    index /= class.len() as u64;
+                    digit
+                };
+                System::new(base, &classes.iter().map(pick).collect::<Vec<_>>()).ok()
+            }
+            Self::Pairs {
+                bound,
+                powers,
+                zero_free,
+            } => {
+                let low = (index / u64::from(powers)) as i64 - bound;
+                let high = low + 3_i64.pow((index % u64::from(powers)) as u32);
+                let wanted = high <= bound && !(zero_free && (low == 0 || high == 0));
+                wanted.then(|| minus_two::valid_set(low, high))?
+            }
+            Self::Translates {
+                ref system,
+                first,
+                stride,
+                keep_zero,
+            } => {
+                let t = first + i128::from(index) * i128::from(stride);
+                let moved = |&d: &i64| {
+                    if keep_zero && d == 0 {
+                        Ok(0)
+                    } else {
+                        narrow(i128::from(d) + t)
+                    }
+                };
+                let digits: Result<Vec<i64>, _> = system.digits().iter().map(moved).collect();
+                System::new(system.base(), &digits.ok()?).ok()
+            }
+        }
+    }
+}
+
+impl Search {
+    /// All valid sets for a base with no |digit| above `max_digit`, in no promised order.
+    ///
+    /// # Errors
+    ///
+    /// No system can have the base, or the search is past [`Limit::Search`].
+    pub fn all(base: i64, max_digit: u64) -> Result<Self, Error> {
+        Self::bounded(base, max_digit, false)
+    }
+
+    /// As [`all`](Self::all), without the sets that hold 0.
+    ///
+    /// # Errors
+    ///
+    /// As [`all`](Self::all).
+    pub fn zero_free(base: i64, max_digit: u64) -> Result<Self, Error> {
+        Self::bounded(base, max_digit, true)
+    }
+
+    /// All valid sets D + t, by ascending t. There are finitely many (Theorem 2.18).
+    ///
+    /// ```
+    /// # use zerofree::numeration::{Search, System};
+    /// let found: Vec<System> = Search::translates(&System::new(3, &[7, 8, 9])?)?.collect();
+    /// assert_eq!(found, [System::new(3, &[-1, 0, 1])?]);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The digits are so far apart that the search is past [`Limit::Search`].
+    pub fn translates(system: &System) -> Result<Self, Error> {
+        // Just for these t does the interval of Theorem 2.9 hold 0.
+        let (min, max) = (i128::from(system.min()), i128::from(system.max()));
+        let slack = if system.base() > 0 {
+            0
+        } else {
+            (max - min) / i128::from(system.modulus() - 1)
+        };
+        Self::moved(system, -max - slack, -min + slack, false)
+    }
+
+    /// All valid sets that keep the digit 0 and move the others by t, by ascending t (the second
+    /// part of Theorem 2.18). Only a multiple of b can be such a t.
+    ///
+    /// ```
+    /// # use zerofree::numeration::{Search, System};
+    /// let found = Search::translates_keeping_zero(&System::new(-2, &[0, 7])?)?;
+    /// assert!(found.eq([System::new(-2, &[-1, 0])?, System::new(-2, &[0, 1])?]));
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// 0 is not a digit, or as [`translates`](Self::translates).
+    pub fn translates_keeping_zero(system: &System) -> Result<Self, Error> {
+        require(
+            !system.is_zero_free(),
+            "to keep 0 in place, 0 must be a digit",
+        )?;
+        let nonzero = system
+            .digits()
+            .iter()
+            .filter(|&&digit| digit != 0)
+            .map(|&d| i128::from(d));
+        let (min, max) = nonzero.fold((i128::MAX, i128::MIN), |(min, max), d| {
+            (min.min(d), max.max(d))
+        });
+        // Beyond these t no nonzero digit is as small as Lemma 2.17 asks; for |b| = 2 that digit
+        // must be ±1.
+        let modulus = i128::from(system.modulus());
+        let slack = if modulus == 2 {
+            1
+        } else {
+            (max - min) / (modulus - 2)
+        };
+        let first = -max - slack;
+        Self::moved(
+            system,
+            first - first.rem_euclid(modulus),
+            -min + slack,
+            true,
+        )
+    }
+
+    /// As [`next`](Iterator::next), calling `progress(tried, total)` every thousand candidates or
+    /// so.
+    ///
+    /// ```
+    /// # use zerofree::numeration::Search;
+    /// let (mut search, mut tried) = (Search::zero_free(-3, 30)?, 0);
+    /// while search.next_with_progress(|done, _| tried = done).is_some() {}
+    /// assert!(tried > 1000);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
+    pub fn next_with_progress(&mut self, mut progress: impl FnMut(u64, u64)) -> Option<System> {
+        while self.tried < self.total {
+            let candidate = self.candidates.get(self.tried);
+            self.tried += 1;
+            if self.tried.is_multiple_of(1 << 10) {
+                progress(self.tried, self.total);
+            }
+            // A search within its limit has no candidate near the limit on states.
+            if candidate
+                .as_ref()
+                .is_some_and(|system| system.is_valid() == Ok(true))
+            {
+                return candidate;
+            }
+        }
+        None
+    }
+
+    fn new(candidates: Candidates, total: u64, steps_each: u64) -> Result<Self, Error> {
+        Limit::Search.admit(total.saturating_mul(steps_each))?;
+        Ok(Self {
+            candidates,
+            tried: 0,
+            total,
+        })
+    }
+
+    fn bounded(base: i64, max_digit: u64, zero_free: bool) -> Result<Self, Error> {
+        let modulus = modulus_of(base)?;
+        if base == 2 {
+            return Self::new(
+                Candidates::Product {
+                    base,
+                    classes: Vec::new(),
+                },
+                0,
+                0,
+            );
+        }
+        Limit::Search.admit(max_digit)?;
+        let (bound, width) = (max_digit as i64, 2 * max_digit + 1);
+        if base == -2 {
+            let powers = width.ilog(3) + 1;
+            return Self::new(
+                Candidates::Pairs {
+                    bound,
+                    powers,
+                    zero_free,
+                },
+                width * u64::from(powers),
+                2,
+            );
+        }
+
+        // Corollary 2.5 strikes out at most every second member of a class. Refusing on that
+        // estimate first keeps the lists below short.
+        let fewest = (width / modulus as u64 / 2).saturating_sub(1);
+        Limit::Search.admit(fewest.saturating_pow(modulus as u32))?;
+        let mut classes = vec![Vec::new(); modulus as usize];
+        for digit in -bound..=bound {
+            if digit % (1 - base) != 0 || (digit == 0 && !zero_free) {
+                classes[digit.rem_euclid(modulus) as usize].push(digit);
+            }
+        }
+        let total = classes
+            .iter()
+            .fold(1_u64, |n, class| n.saturating_mul(class.len() as u64));
+        Self::new(
+            Candidates::Product { base, classes },
+            total,
+            steps_each(base, width.into()),
+        )
+    }
+
+    fn moved(system: &System, first: i128, last: i128, keep_zero: bool) -> Result<Self, Error> {
+        let stride = if keep_zero { system.modulus() } else { 1 };
+        let total = u64::try_from((last - first) / i128::from(stride) + 1).unwrap_or(u64::MAX);
+        let candidates = Candidates::Translates {
+            system: system.clone(),
+            first,
+            stride,
+            keep_zero,
+        };
+        Self::new(candidates, total, steps_each(system.base(), last - first))
+    }
+}
+
+/// The digits and the states of a set whose digits are at most `spread` apart. A theorem decides
+/// every set for |b| = 2.
+fn steps_each(base: i64, spread: i128) -> u64 {
+    let modulus = i128::from(base.abs());
+    let states = if modulus == 2 {
+        0
+    } else {
+        spread / (modulus - 1) + 1
+    };
+    u64::try_from(modulus + states).unwrap_or(u64::MAX)
+}
+
+impl Iterator for Search {
+    type Item = System;
+
+    fn next(&mut self) -> Option<System> {
+        self.next_with_progress(|_, _| {})
+    }
+}
+
+impl FusedIterator for Search {}
