@@ -1,0 +1,28 @@
+//! `zerofree fold`.
+
+use serde_json::json;
+
+use super::print_set;
+use crate::console::{Console, Outcome};
+use crate::input::SystemArgs;
+
+/// Group n digits into one: the digit set for base b^n, with its verdict
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  zerofree fold --base -2 --digits 1,4 -n 4")]
+pub struct Args {
+    #[command(flatten)]
+    system: SystemArgs,
+
+    /// How many digits to group
+    #[arg(short, long, allow_negative_numbers = true)]
+    n: u32,
+
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let fold = args.system.read()?.fold(args.n)?;
+    print_set(console, &fold, args.json.then(|| json!({})))
+}

@@ -1,0 +1,114 @@
+//! Standard output, the progress bar, and the ways a command can end.
+
+use std::fmt::{Arguments, Display};
+use std::io::{self, BufWriter, StdoutLock, Write};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use zerofree::numeration;
+
+/// Why a command ends early or with a status other than 0.
+pub enum Failure {
+    /// The verdict, already printed, is no. Status 1.
+    Invalid,
+    /// The input is well formed and the answer is no. Status 1.
+    Refused(String),
+    /// Bad input, a limit, or output that cannot be written. Status 2.
+    Unusable(String),
+    /// The reader has all that it wants.
+    ClosedPipe,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+impl From<numeration::Error> for Failure {
+    fn from(error: numeration::Error) -> Self {
+        use numeration::Error::{NoExpansion, NoPadding};
+        match error {
+            NoExpansion { .. } | NoPadding { .. } => Self::Refused(error.to_string()),
+            _ => Self::Unusable(error.to_string()),
+        }
+    }
+}
+
+/// Work shorter than this shows no bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// Owns the terminal, so that output and the progress bar do not overwrite each other.
+pub struct Console {
+    out: BufWriter<StdoutLock<'static>>,
+    started: Instant,
+    bar: Option<ProgressBar>,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        Self {
+            out: BufWriter::new(io::stdout().lock()),
+            started: Instant::now(),
+            bar: None,
+        }
+    }
+
+    /// What `write!` and `writeln!` call. The text is flushed, so a search shows each set when it
+    /// is found.
+    pub fn write_fmt(&mut self, text: Arguments<'_>) -> Outcome {
+        let mut write = || self.out.write_fmt(text).and_then(|()| self.out.flush());
+        let written = match &self.bar {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        };
+        written.map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Unusable(format!("cannot write the output: {error}")),
+        })
+    }
+
+    /// Runs `work`, which may call [`progress`](Self::progress), and clears the bar after it.
+    pub fn with_bar<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let result = work(self);
+        if let Some(bar) = self.bar.take() {
+            bar.finish_and_clear();
+        }
+        result
+    }
+
+    /// Moves the bar, which is drawn only where standard error is a terminal.
+    pub fn progress(&mut self, task: &'static str, done: u64, total: u64) {
+        if let Some(bar) = &self.bar {
+            bar.set_position(done);
+        } else if self.started.elapsed() > PATIENCE {
+            let style =
+                ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {eta:>4} left");
+            let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+            let bar = ProgressBar::new(total)
+                .with_style(style)
+                .with_message(task)
+                .with_position(done);
+            bar.reset_eta();
+            self.bar = Some(bar);
+        }
+    }
+}
+
+/// The items with commas between them.
+pub fn list<T: Display>(items: &[T]) -> String {
+    items
+        .iter()
+        .map(T::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+/// As [`list`], leaving out the middle of a long one.
+pub fn short_list<T: Display>(items: &[T]) -> String {
+    match items.len() {
+        ..=16 => list(items),
+        n => format!("{}, ..., {}", list(&items[..8]), list(&items[n - 4..])),
+    }
+}
+
+/// "1 cycle", "2 cycles".
+pub fn count(n: u64, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
