@@ -64,7 +64,7 @@ fn main() -> ExitCode {
 }
 
 /// A shell splits `--digits 1, 4` and `--digits {1,4}` into several words. This puts them back
-/// together, except for `expand`, where such a word could be the value.
+/// together, except where such a word could be the value for `expand` or a scalar for `recode`.
 fn join_digit_words(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut joined: Vec<OsString> = Vec::new();
     for word in words {
@@ -74,7 +74,10 @@ fn join_digit_words(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
         );
         match &mut joined[..] {
             [_, command, .., option, list]
-                if option == "--digits" && command != "expand" && !is_option =>
+                if option == "--digits"
+                    && command != "expand"
+                    && command != "recode"
+                    && !is_option =>
             {
                 list.push(" ");
                 list.push(word);

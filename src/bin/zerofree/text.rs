@@ -14,7 +14,7 @@ pub fn decode(bytes: &[u8]) -> String {
             .count()
     };
     let text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [_, _, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, ..] => utf32(bytes, u32::from_be_bytes),
         [0xff, 0xfe, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes),

@@ -76,9 +76,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let planned = match (&args.check, args.base) {
         (Some(path), _) => {
             let name = input::name(path);
-            let planned = saved::read(&input::read_text(path)?)
+            let (planned, checksum) = saved::read(&input::read_text(path)?)
                 .map_err(|why| Failure::Unusable(format!("{name} is not a saved plan: {why}")))?;
-            check(&planned, group).map_err(|why| Failure::Refused(format!("{name}: {why}")))?;
+            check(&planned, checksum, group)
+                .map_err(|why| Failure::Refused(format!("{name}: {why}")))?;
             planned
         }
         (None, base) => {
@@ -124,7 +125,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     )
 }
 
-fn check(planned: &Planned, wanted: Option<Group>) -> Result<(), String> {
+fn check(planned: &Planned, checksum: Option<String>, wanted: Option<Group>) -> Result<(), String> {
     if let Some(wanted) = wanted.filter(|wanted| *wanted != planned.group) {
         return Err(format!(
             "the plan is for {}, not for {wanted}",
@@ -134,5 +135,13 @@ fn check(planned: &Planned, wanted: Option<Group>) -> Result<(), String> {
     planned
         .system
         .check_plan(&planned.plan, planned.group.order())
-        .map_err(|error| error.to_string())
+        .map_err(|error| error.to_string())?;
+    if checksum.is_some_and(|checksum| checksum != saved::checksum(planned)) {
+        return Err(
+            "the plan has changed since it was saved: `checksum` does not match. If the \
+                    change is intended, delete that field"
+                .into(),
+        );
+    }
+    Ok(())
 }

@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 use zerofree::Plan;
-use zerofree::numeration::System;
+use zerofree::numeration::{BigUint, System};
 
 use super::Planned;
 use super::group::{Curve, Group};
 use crate::commands::system_json;
+use crate::console::list;
 use crate::input::natural;
 
 const VERSION: u64 = 1;
@@ -14,13 +15,32 @@ const VERSION: u64 = 1;
 /// Longer than any order that a plan can have, and short enough to convert at once.
 const MOST_ORDER_DIGITS: usize = 1000;
 
-pub fn write(
-    Planned {
+/// The largest prime below 2⁶⁴.
+const CHECKSUM_MODULUS: u64 = u64::MAX - 58;
+
+/// Many small changes leave a plan that still holds but recodes differently, so the proof alone
+/// does not show that a file is as it was saved. This guards against accidents, not forgery.
+pub fn checksum(planned: &Planned) -> String {
+    let (system, plan) = (&planned.system, &planned.plan);
+    let text = format!(
+        "{}, {}, {}, {}, {}, {}",
+        system.base(),
+        list(system.digits()),
+        planned.group.order(),
+        plan.length(),
+        plan.offset(),
+        plan.stride()
+    );
+    let remainder = BigUint::from_bytes_be(text.as_bytes()) % CHECKSUM_MODULUS;
+    format!("{remainder:016x}")
+}
+
+pub fn write(planned: &Planned) -> Value {
+    let Planned {
         system,
         group,
         plan,
-    }: &Planned,
-) -> Value {
+    } = planned;
     let fields = json!({
         "version": VERSION,
         "curve": group.curve().map(Curve::name),
@@ -28,12 +48,13 @@ pub fn write(
         "length": plan.length(),
         "offset": plan.offset().to_string(),
         "stride": plan.stride(),
+        "checksum": checksum(planned),
     });
     system_json(system, fields)
 }
 
-/// Reads the fields. The caller checks the plan.
-pub fn read(text: &str) -> Result<Planned, String> {
+/// Reads the plan and its checksum, if it has one. The caller checks both.
+pub fn read(text: &str) -> Result<(Planned, Option<String>), String> {
     let saved: Value = serde_json::from_str(text).map_err(|error| format!("bad JSON: {error}"))?;
     let version = field(&saved, "version", "a whole number", Value::as_u64)?;
     if version != VERSION {
@@ -58,7 +79,7 @@ pub fn read(text: &str) -> Result<Planned, String> {
             )
         },
     )?);
-    // A smaller order would pass the check, so a change to it has to be caught here.
+    // A smaller order would pass the proof.
     if !saved["curve"].is_null() && saved["curve"].as_str() != group.curve().map(Curve::name) {
         return Err("`order` is not the order of the curve that `curve` names".into());
     }
@@ -69,11 +90,16 @@ pub fn read(text: &str) -> Result<Planned, String> {
     let stride = field(&saved, "stride", "a whole number below 2^32", |n| {
         n.as_u64()?.try_into().ok()
     })?;
-    Ok(Planned {
+    let checksum = saved
+        .get("checksum")
+        .map(|_| field(&saved, "checksum", "a string", Value::as_str))
+        .transpose()?;
+    let planned = Planned {
         system: System::new(base, &digits).map_err(|error| error.to_string())?,
         group,
         plan: Plan::new(length, offset, stride).map_err(|error| error.to_string())?,
-    })
+    };
+    Ok((planned, checksum.map(str::to_owned)))
 }
 
 fn field<'a, T>(

@@ -38,6 +38,7 @@ pub const DIGITS: [i32; {count}] = [
 /// The number of digits in every recoding.
 pub const LENGTH: usize = {length};
 /// The least integer that is recoded.
+#[rustfmt::skip]
 pub const OFFSET: &str = "{offset}";
 /// The distance between the integers that are recoded.
 pub const STRIDE: u32 = {stride};
