@@ -18,7 +18,10 @@ pub fn recode_vartime(scalar: &Scalar) -> [i8; 257] {
 }
 
 pub fn mul_vartime(point: &ProjectivePoint, scalar: &Scalar) -> ProjectivePoint {
-    let digits = recode_vartime(scalar).into_iter().rev().skip_while(|&digit| digit == 0);
+    let digits = recode_vartime(scalar)
+        .into_iter()
+        .rev()
+        .skip_while(|&digit| digit == 0);
     digits.fold(ProjectivePoint::IDENTITY, |sum, digit| match digit {
         0 => sum.double(),
         1 => sum.double() + point,

@@ -19,12 +19,21 @@ pub struct Contender<'a, T> {
 
 impl<'a, T> Contender<'a, T> {
     pub fn new(name: impl ToString, run: impl FnMut(usize) -> T + 'a) -> Self {
-        Self { name: name.to_string(), items: 1, prepare: Box::new(|| ()), run: Box::new(run) }
+        Self {
+            name: name.to_string(),
+            items: 1,
+            prepare: Box::new(|| ()),
+            run: Box::new(run),
+        }
     }
 
     /// Runs `prepare` before each round, outside the timing, and divides the time by `items`.
     pub fn with(self, items: usize, prepare: impl Fn() + 'a) -> Self {
-        Self { items, prepare: Box::new(prepare), ..self }
+        Self {
+            items,
+            prepare: Box::new(prepare),
+            ..self
+        }
     }
 
     pub fn result(&mut self, input: usize) -> T {

@@ -12,17 +12,38 @@ pub fn svg(rows: &[Ratios]) -> String {
         Backend::Adx => "#3d7ab3",
         _ => "#d9730d",
     };
-    let largest = rows.iter().flat_map(|row| &row.ours).map(|(_, ratio)| *ratio).fold(1.0, f64::max);
+    let largest = rows
+        .iter()
+        .flat_map(|row| &row.ours)
+        .map(|(_, ratio)| *ratio)
+        .fold(1.0, f64::max);
     let scale = 440.0 / largest;
 
     let (mut body, mut y) = (String::new(), 44);
     for row in rows {
         let middle = y + row.ours.len() * BAR / 2 + 4;
-        writeln!(body, r#"<text x="{}" y="{middle}" text-anchor="end">{}</text>"#, LEFT - 10.0, row.job).unwrap();
+        writeln!(
+            body,
+            r#"<text x="{}" y="{middle}" text-anchor="end">{}</text>"#,
+            LEFT - 10.0,
+            row.job
+        )
+        .unwrap();
         for &(backend, ratio) in &row.ours {
             let (width, fill) = (ratio * scale, colour(backend));
-            writeln!(body, r#"<rect x="{LEFT}" y="{y}" width="{width:.1}" height="{}" fill="{fill}"/>"#, BAR - 2).unwrap();
-            writeln!(body, r#"<text x="{:.1}" y="{}" font-size="11">{ratio:.1}× {backend}</text>"#, LEFT + width + 5.0, y + 10).unwrap();
+            writeln!(
+                body,
+                r#"<rect x="{LEFT}" y="{y}" width="{width:.1}" height="{}" fill="{fill}"/>"#,
+                BAR - 2
+            )
+            .unwrap();
+            writeln!(
+                body,
+                r#"<text x="{:.1}" y="{}" font-size="11">{ratio:.1}× {backend}</text>"#,
+                LEFT + width + 5.0,
+                y + 10
+            )
+            .unwrap();
             y += BAR;
         }
         y += 12;

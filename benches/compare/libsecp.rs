@@ -15,7 +15,10 @@ impl Libsecp {
         // SAFETY: the context is live, `key` has 32 bytes, and success fills `point`.
         unsafe {
             let mut point = ffi::PublicKey::new();
-            assert_eq!(ffi::secp256k1_ec_pubkey_create(self.0.ctx().as_ptr(), &mut point, key.as_ptr()), 1);
+            assert_eq!(
+                ffi::secp256k1_ec_pubkey_create(self.0.ctx().as_ptr(), &mut point, key.as_ptr()),
+                1
+            );
             point.into()
         }
     }
@@ -25,7 +28,17 @@ impl Libsecp {
         unsafe {
             let (context, mut signature) = (self.0.ctx().as_ptr(), ffi::Signature::new());
             let nonces = ffi::secp256k1_nonce_function_rfc6979;
-            assert_eq!(ffi::secp256k1_ecdsa_sign(context, &mut signature, digest.as_ptr(), key.as_ptr(), nonces, null()), 1);
+            assert_eq!(
+                ffi::secp256k1_ecdsa_sign(
+                    context,
+                    &mut signature,
+                    digest.as_ptr(),
+                    key.as_ptr(),
+                    nonces,
+                    null()
+                ),
+                1
+            );
             Signature::from(signature).serialize_compact()
         }
     }
@@ -34,7 +47,10 @@ impl Libsecp {
         // SAFETY: the context is live, `key` has 32 bytes, and success fills `keypair`.
         unsafe {
             let mut keypair = ffi::Keypair::new();
-            assert_eq!(ffi::secp256k1_keypair_create(self.0.ctx().as_ptr(), &mut keypair, key.as_ptr()), 1);
+            assert_eq!(
+                ffi::secp256k1_keypair_create(self.0.ctx().as_ptr(), &mut keypair, key.as_ptr()),
+                1
+            );
             keypair
         }
     }
@@ -43,7 +59,13 @@ impl Libsecp {
         let (context, mut signature) = (self.0.ctx().as_ptr(), [0; 64]);
         // SAFETY: the context is live, and each buffer has the length that the function expects.
         let status = unsafe {
-            ffi::secp256k1_schnorrsig_sign32(context, signature.as_mut_ptr(), message.as_ptr(), keypair, aux.as_ptr())
+            ffi::secp256k1_schnorrsig_sign32(
+                context,
+                signature.as_mut_ptr(),
+                message.as_ptr(),
+                keypair,
+                aux.as_ptr(),
+            )
         };
         assert_eq!(status, 1);
         signature

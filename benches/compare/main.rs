@@ -45,17 +45,32 @@ impl Comparison {
         }
         let expected = contenders[0].result(BATCH);
         for contender in &mut *contenders {
-            assert_eq!(contender.result(BATCH), expected, "{} is wrong in {job}", contender.name);
+            assert_eq!(
+                contender.result(BATCH),
+                expected,
+                "{} is wrong in {job}",
+                contender.name
+            );
         }
         Some(race(contenders))
     }
 
     /// Prints each contender's speed as a multiple of the fastest of the first `peers`.
-    fn print(job: &str, contenders: &[Contender<'_, Output>], times: &[f64], peers: usize) -> Vec<f64> {
+    fn print(
+        job: &str,
+        contenders: &[Contender<'_, Output>],
+        times: &[f64],
+        peers: usize,
+    ) -> Vec<f64> {
         let fastest = times[..peers].iter().copied().fold(f64::INFINITY, f64::min);
         println!("\n{job}");
         for (contender, time) in contenders.iter().zip(times) {
-            println!("  {:<28} {:>9.3} µs {:>7.2}×", contender.name, time / 1e3, fastest / time);
+            println!(
+                "  {:<28} {:>9.3} µs {:>7.2}×",
+                contender.name,
+                time / 1e3,
+                fastest / time
+            );
         }
         times[peers..].iter().map(|time| fastest / time).collect()
     }
@@ -75,9 +90,12 @@ impl Comparison {
         ours: impl Fn(usize) -> Output + Copy + 'a,
     ) {
         let peers = contenders.len();
-        contenders.extend(tuned().map(|backend| on(backend, format!("zerofree {backend}"), items, ours)));
+        contenders
+            .extend(tuned().map(|backend| on(backend, format!("zerofree {backend}"), items, ours)));
         if let Some(times) = self.times(job, &mut contenders) {
-            let ours = tuned().zip(Self::print(job, &contenders, &times, peers)).collect();
+            let ours = tuned()
+                .zip(Self::print(job, &contenders, &times, peers))
+                .collect();
             self.rows.push(Ratios { job, ours });
         }
     }
@@ -87,7 +105,12 @@ fn tuned() -> impl Iterator<Item = Backend> {
     Backend::available().filter(|&backend| backend != Backend::Plain)
 }
 
-fn on<'a>(backend: Backend, name: String, items: usize, run: impl Fn(usize) -> Output + 'a) -> Contender<'a, Output> {
+fn on<'a>(
+    backend: Backend,
+    name: String,
+    items: usize,
+    run: impl Fn(usize) -> Output + 'a,
+) -> Contender<'a, Output> {
     Contender::new(name, run).with(items, move || {
         zerofree::set_backend(backend).unwrap();
         assert_eq!(zerofree::backend(), backend);
@@ -106,27 +129,65 @@ fn part(bytes: &[u8], start: usize) -> Output {
 fn multiplications(comparison: &mut Comparison, scalars: &[Scalar], points: &[AffinePoint]) {
     let libsecp = Libsecp::new();
     let bytes: Vec<Output> = scalars.iter().map(|k| k.to_bytes().into()).collect();
-    let encoded: Vec<_> = points.iter().map(|point| point.to_sec1_point(false)).collect();
+    let encoded: Vec<_> = points
+        .iter()
+        .map(|point| point.to_sec1_point(false))
+        .collect();
     let crrl_scalars: Vec<_> = bytes
         .iter()
-        .map(|bytes| crrl::secp256k1::Scalar::decode_reduce(&bytes.iter().rev().copied().collect::<Vec<_>>()))
+        .map(|bytes| {
+            crrl::secp256k1::Scalar::decode_reduce(&bytes.iter().rev().copied().collect::<Vec<_>>())
+        })
         .collect();
-    let crrl_points: Vec<_> = encoded.iter().map(|p| crrl::secp256k1::Point::decode(p.as_bytes()).unwrap()).collect();
-    let secp_keys: Vec<_> = bytes.iter().map(|&k| secp256k1::SecretKey::from_secret_bytes(k).unwrap()).collect();
-    let secp_points: Vec<_> = encoded.iter().map(|p| secp256k1::PublicKey::from_slice(p.as_bytes()).unwrap()).collect();
+    let crrl_points: Vec<_> = encoded
+        .iter()
+        .map(|p| crrl::secp256k1::Point::decode(p.as_bytes()).unwrap())
+        .collect();
+    let secp_keys: Vec<_> = bytes
+        .iter()
+        .map(|&k| secp256k1::SecretKey::from_secret_bytes(k).unwrap())
+        .collect();
+    let secp_points: Vec<_> = encoded
+        .iter()
+        .map(|p| secp256k1::PublicKey::from_slice(p.as_bytes()).unwrap())
+        .collect();
 
     let fixed_peers = || {
         vec![
-            Contender::new("k256", |i| x(ProjectivePoint::mul_by_generator(&scalars[i % COUNT]).to_affine())),
-            Contender::new("libsecp256k1", |i| part(&libsecp.mul_generator(&bytes[i % COUNT]).serialize(), 1)),
-            Contender::new("crrl", |i| part(&crrl::secp256k1::Point::mulgen(&crrl_scalars[i % COUNT]).encode_uncompressed(), 1)),
+            Contender::new("k256", |i| {
+                x(ProjectivePoint::mul_by_generator(&scalars[i % COUNT]).to_affine())
+            }),
+            Contender::new("libsecp256k1", |i| {
+                part(&libsecp.mul_generator(&bytes[i % COUNT]).serialize(), 1)
+            }),
+            Contender::new("crrl", |i| {
+                part(
+                    &crrl::secp256k1::Point::mulgen(&crrl_scalars[i % COUNT]).encode_uncompressed(),
+                    1,
+                )
+            }),
         ]
     };
     let variable_peers = || {
         vec![
-            Contender::new("k256", |i| x((points[i % COUNT] * scalars[i % COUNT]).to_affine())),
-            Contender::new("libsecp256k1", |i| part(&secp256k1::ecdh::shared_secret_point(&secp_points[i % COUNT], &secp_keys[i % COUNT]), 0)),
-            Contender::new("crrl", |i| part(&(crrl_points[i % COUNT] * crrl_scalars[i % COUNT]).encode_uncompressed(), 1)),
+            Contender::new("k256", |i| {
+                x((points[i % COUNT] * scalars[i % COUNT]).to_affine())
+            }),
+            Contender::new("libsecp256k1", |i| {
+                part(
+                    &secp256k1::ecdh::shared_secret_point(
+                        &secp_points[i % COUNT],
+                        &secp_keys[i % COUNT],
+                    ),
+                    0,
+                )
+            }),
+            Contender::new("crrl", |i| {
+                part(
+                    &(crrl_points[i % COUNT] * crrl_scalars[i % COUNT]).encode_uncompressed(),
+                    1,
+                )
+            }),
         ]
     };
     let batch = |i: usize| {
@@ -136,7 +197,9 @@ fn multiplications(comparison: &mut Comparison, scalars: &[Scalar], points: &[Af
 
     let mul_generator = |i: usize| x(zerofree::mul_generator(&scalars[i % COUNT]));
     comparison.against_peers("mul_generator", fixed_peers(), 1, mul_generator);
-    comparison.against_peers("mul", variable_peers(), 1, |i| x(zerofree::mul(&points[i % COUNT], &scalars[i % COUNT])));
+    comparison.against_peers("mul", variable_peers(), 1, |i| {
+        x(zerofree::mul(&points[i % COUNT], &scalars[i % COUNT]))
+    });
     comparison.against_peers("mul_generator_batch", fixed_peers(), BATCH, |i| {
         let (range, mut out) = batch(i);
         zerofree::mul_generator_batch(&scalars[range], &mut out).unwrap();
@@ -154,9 +217,13 @@ fn multiplications(comparison: &mut Comparison, scalars: &[Scalar], points: &[Af
         "fixed_base",
         vec![
             on(best, format!("mul_generator, {best}"), 1, mul_generator),
-            on(best, "a table built at run time".into(), 1, |i| x(table.mul(&scalars[i % COUNT]))),
+            on(best, "a table built at run time".into(), 1, |i| {
+                x(table.mul(&scalars[i % COUNT]))
+            }),
             on(best, "recode_scalar, mul_recoded".into(), 1, |i| {
-                x(FixedBase::generator().mul_recoded(&recode_scalar(&scalars[i % COUNT], &schemes::DEFAULT)).unwrap())
+                x(FixedBase::generator()
+                    .mul_recoded(&recode_scalar(&scalars[i % COUNT], &schemes::DEFAULT))
+                    .unwrap())
             }),
         ],
     );
@@ -169,18 +236,40 @@ fn signatures(comparison: &mut Comparison, key: &Output, digests: &[Output]) {
     let ours = zerofree::ecdsa::SigningKey::from_slice(key).unwrap();
     let theirs = k256::ecdsa::SigningKey::from_slice(key).unwrap();
     let peers = vec![
-        Contender::new("k256", |i| part(&theirs.sign_prehash_recoverable(digest(i)).0.to_bytes(), 32)),
+        Contender::new("k256", |i| {
+            part(&theirs.sign_prehash_recoverable(digest(i)).0.to_bytes(), 32)
+        }),
         Contender::new("libsecp256k1", |i| part(&libsecp.ecdsa(key, digest(i)), 32)),
     ];
-    comparison.against_peers("ECDSA", peers, 1, |i| part(&ours.sign_prehash_recoverable(digest(i)).0.to_bytes(), 32));
+    comparison.against_peers("ECDSA", peers, 1, |i| {
+        part(&ours.sign_prehash_recoverable(digest(i)).0.to_bytes(), 32)
+    });
 
     let ours = zerofree::schnorr::SigningKey::from_slice(key).unwrap();
-    let (theirs, keypair) = (k256::schnorr::SigningKey::from_slice(key).unwrap(), libsecp.keypair(key));
+    let (theirs, keypair) = (
+        k256::schnorr::SigningKey::from_slice(key).unwrap(),
+        libsecp.keypair(key),
+    );
     let peers = vec![
-        Contender::new("k256", |i| part(&theirs.sign_raw(digest(i), digest(i + 1)).unwrap().to_bytes(), 32)),
-        Contender::new("libsecp256k1", |i| part(&libsecp.schnorr(&keypair, digest(i), digest(i + 1)), 32)),
+        Contender::new("k256", |i| {
+            part(
+                &theirs
+                    .sign_raw(digest(i), digest(i + 1))
+                    .unwrap()
+                    .to_bytes(),
+                32,
+            )
+        }),
+        Contender::new("libsecp256k1", |i| {
+            part(&libsecp.schnorr(&keypair, digest(i), digest(i + 1)), 32)
+        }),
     ];
-    comparison.against_peers("BIP-340", peers, 1, |i| part(&ours.sign_raw(digest(i), digest(i + 1)).unwrap().to_bytes(), 32));
+    comparison.against_peers("BIP-340", peers, 1, |i| {
+        part(
+            &ours.sign_raw(digest(i), digest(i + 1)).unwrap().to_bytes(),
+            32,
+        )
+    });
 }
 
 fn against_naf(comparison: &Comparison, scalars: &[Scalar], point: ProjectivePoint) {
@@ -193,35 +282,68 @@ fn against_naf(comparison: &Comparison, scalars: &[Scalar], point: ProjectivePoi
     comparison.against_first(
         "recode",
         vec![
-            Contender::new("wNAF, width 5", |i| discard(WnafScalar::<Scalar, U5>::new(scalar(i)))),
+            Contender::new("wNAF, width 5", |i| {
+                discard(WnafScalar::<Scalar, U5>::new(scalar(i)))
+            }),
             Contender::new("NAF", |i| discard(naf::recode_vartime(scalar(i)))),
-            Contender::new("recode_scalar", |i| discard(recode_scalar(scalar(i), &schemes::DEFAULT))),
+            Contender::new("recode_scalar", |i| {
+                discard(recode_scalar(scalar(i), &schemes::DEFAULT))
+            }),
         ],
     );
 
     let mut contenders = vec![
-        Contender::new("NAF", |i| x(naf::mul_vartime(&point, scalar(i)).to_affine())),
-        Contender::new("wNAF, width 5", |i| x((&WnafBase::<_, U5>::new(&point) * &WnafScalar::new(scalar(i))).to_affine())),
+        Contender::new(
+            "NAF",
+            |i| x(naf::mul_vartime(&point, scalar(i)).to_affine()),
+        ),
+        Contender::new("wNAF, width 5", |i| {
+            x((&WnafBase::<_, U5>::new(&point) * &WnafScalar::new(scalar(i))).to_affine())
+        }),
     ];
-    for scheme in [&schemes::MOLLER_8, &schemes::MOLLER_16, &schemes::MOLLER_32, &schemes::MOLLER_64] {
+    for scheme in [
+        &schemes::MOLLER_8,
+        &schemes::MOLLER_16,
+        &schemes::MOLLER_32,
+        &schemes::MOLLER_64,
+    ] {
         let name = format!("ladder, base {}", scheme.base());
-        contenders.push(Contender::new(name, move |i| x(ladder(&point, &recode_scalar(scalar(i), scheme)).to_affine())));
+        contenders.push(Contender::new(name, move |i| {
+            x(ladder(&point, &recode_scalar(scalar(i), scheme)).to_affine())
+        }));
     }
     comparison.against_first("ladder", contenders);
 }
 
 fn main() {
-    let mut arguments: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
-    let chart = arguments.iter().position(|word| word == "--chart").map(|at| {
-        assert!(at + 1 < arguments.len(), "--chart needs a file name");
-        arguments.drain(at..at + 2).next_back().unwrap()
-    });
-    let mut comparison = Comparison { filters: arguments, rows: Vec::new() };
+    let mut arguments: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| word != "--bench")
+        .collect();
+    let chart = arguments
+        .iter()
+        .position(|word| word == "--chart")
+        .map(|at| {
+            assert!(at + 1 < arguments.len(), "--chart needs a file name");
+            arguments.drain(at..at + 2).next_back().unwrap()
+        });
+    let mut comparison = Comparison {
+        filters: arguments,
+        rows: Vec::new(),
+    };
 
     let scalars = inputs::scalars("scalars");
-    let points: Vec<_> = inputs::scalars("points").iter().map(|k| ProjectivePoint::mul_by_generator(k).to_affine()).collect();
-    let digests: Vec<Output> = inputs::scalars("digests").iter().map(|k| k.to_bytes().into()).collect();
-    println!("Median time for one item, and speed as a multiple of the fastest peer or the first row.");
+    let points: Vec<_> = inputs::scalars("points")
+        .iter()
+        .map(|k| ProjectivePoint::mul_by_generator(k).to_affine())
+        .collect();
+    let digests: Vec<Output> = inputs::scalars("digests")
+        .iter()
+        .map(|k| k.to_bytes().into())
+        .collect();
+    println!(
+        "Median time for one item, and speed as a multiple of the fastest peer or the first row."
+    );
     multiplications(&mut comparison, &scalars, &points);
     signatures(&mut comparison, &scalars[0].to_bytes().into(), &digests);
     against_naf(&comparison, &scalars, points[0].into());
