@@ -32,6 +32,13 @@ impl Mask {
     }
 }
 
+impl From<Mask> for subtle::Choice {
+    #[inline(always)]
+    fn from(mask: Mask) -> Self {
+        (mask.0 as u8 & 1).into()
+    }
+}
+
 /// Hands on a value that derives from a secret but is public by design, so that code may branch
 /// on it. `docs/security.md` lists every call.
 #[cfg(any(feature = "ecdsa", feature = "schnorr"))]

@@ -1,8 +1,13 @@
 //! The plain ladder, on a curve crate's own complete formulas. It is the reference for the rest.
 
-use crate::{recode::Recoding, scheme::DigitSet, wipe::wiping_stack};
-use k256::elliptic_curve::{CurveArithmetic, Group};
-use subtle::{ConditionallySelectable, ConstantTimeEq};
+use crate::{
+    ct::Mask,
+    recode::{Recoding, digit},
+    scheme::DigitSet,
+    wipe::wiping_stack,
+};
+use k256::elliptic_curve::{CurveArithmetic, Group, ops::Double};
+use subtle::{Choice, ConditionallySelectable};
 
 /// Multiplies `point` by the scalar that `recoding` stands for, in constant time.
 ///
@@ -22,7 +27,10 @@ use subtle::{ConditionallySelectable, ConstantTimeEq};
 pub fn ladder<C: CurveArithmetic>(
     point: &C::ProjectivePoint,
     recoding: &Recoding<'_, C>,
-) -> C::ProjectivePoint {
+) -> C::ProjectivePoint
+where
+    C::ProjectivePoint: Double,
+{
     const KIB: usize = 1024;
     let (set, residues) = (recoding.scheme().certificate().set(), recoding.residues());
     // The frame, and so the depth to wipe, follows the size of the table. The depths allow for
@@ -37,55 +45,82 @@ pub fn ladder<C: CurveArithmetic>(
 }
 
 /// The ladder itself, with room for `ENTRIES` table entries. It leaves wiping to the caller.
-pub(crate) fn walk<G: Group + ConditionallySelectable, const ENTRIES: usize>(
+pub(crate) fn walk<G: Group + Double + ConditionallySelectable, const ENTRIES: usize>(
     point: &G,
     set: &DigitSet,
     residues: &[u8],
 ) -> G {
-    let mut table = [G::identity(); ENTRIES];
-    let (mut multiple, mut reached) = (G::identity(), 0);
-    let (mut step, mut gap) = (*point, 1);
-    for (entry, magnitude) in table.iter_mut().zip(magnitudes(set)) {
-        if magnitude - reached != gap {
-            gap = magnitude - reached;
-            step = small_multiple_vartime(point, gap);
-        }
-        (multiple, reached) = (multiple + step, magnitude);
-        *entry = multiple;
-    }
-
-    // The residues that select each entry, as it is and negated; 256 where there is no such digit.
-    let mut selectors = [[0u16; 2]; ENTRIES];
-    let mut entries = 0;
-    for (selector, magnitude) in selectors.iter_mut().zip(magnitudes(set)) {
-        *selector = [magnitude, -magnitude].map(|digit| match set.digits().binary_search(&digit) {
-            Ok(_) => set.residue(digit).into(),
-            Err(_) => 256,
-        });
+    let (mut table, mut sizes, mut entries) = ([*point; ENTRIES], [0; ENTRIES], 0);
+    for size in magnitudes(set) {
+        let known = |size: i32| Some(&table[sizes[..entries].binary_search(&size).ok()?]);
+        let half = known(size / 2).filter(|_| size % 2 == 0);
+        table[entries] = match (half, entries.checked_sub(1)) {
+            (Some(half), _) => Group::double(half),
+            (None, Some(last)) => table[last] + small_multiple_vartime(point, size - sizes[last]),
+            (None, None) => small_multiple_vartime(point, size),
+        };
+        sizes[entries] = size;
         entries += 1;
     }
-    let lookup = |residue: u8| {
-        let (mut found, mut negative) = (G::identity(), subtle::Choice::from(0));
-        for (entry, [plus, minus]) in table.iter().zip(&selectors[..entries]) {
-            let is_minus = minus.ct_eq(&residue.into());
-            found.conditional_assign(entry, plus.ct_eq(&residue.into()) | is_minus);
-            negative |= is_minus;
-        }
-        G::conditional_select(&found, &-found, negative)
-    };
 
-    let terms = residues.iter().rev().map(|&residue| lookup(residue));
-    let sum = terms.reduce(|mut sum, term| {
+    let (table, sizes) = (&table[..entries], &sizes[..entries]);
+    let mut terms = residues
+        .iter()
+        .rev()
+        .map(|&residue| lookup(table, sizes, digit(set, residue)));
+    let mut sum = terms.next().unwrap_or(G::identity());
+    for term in terms {
         for _ in 0..set.width() {
-            sum = sum.double();
+            sum.double_in_place();
         }
         if set.base() < 0 {
-            term - sum
-        } else {
-            term + sum
+            sum = -sum;
         }
-    });
-    sum.unwrap_or(G::identity())
+        sum += &term;
+    }
+    sum
+}
+
+/// The multiple for a secret digit, given the multiples for the ascending `sizes`.
+#[inline(always)]
+fn lookup<G: Group + ConditionallySelectable>(table: &[G], sizes: &[i32], digit: i32) -> G {
+    let negative = Mask::from_bit(u64::from(digit as u32 >> 31));
+    let size = negative.select(digit.wrapping_neg() as u64, digit as u64) as i32;
+    let smaller = sizes
+        .iter()
+        .map(|other| other.wrapping_sub(size) as u32 >> 31);
+    let index = smaller.fold(0, u32::wrapping_add);
+    let mut bits = [Choice::from(0); 8];
+    for (i, bit) in bits
+        .iter_mut()
+        .enumerate()
+        .take(table.len().next_power_of_two().ilog2() as usize)
+    {
+        *bit = Choice::from((index >> i) as u8 & 1);
+    }
+    let found = scan(table, &bits);
+    G::conditional_select(&found, &-found, negative.into())
+}
+
+/// The entry whose index has these bits, by a tree of selections that reads every entry.
+///
+/// A tree writes each selection in place and needs one `Choice` for each level, where a loop would
+/// copy a point and pass an optimisation barrier for each entry.
+fn scan<G: ConditionallySelectable>(table: &[G], bits: &[Choice; 8]) -> G {
+    let select = G::conditional_select;
+    let four =
+        |[a, b, c, d]: [&G; 4]| select(&select(a, b, bits[0]), &select(c, d, bits[0]), bits[1]);
+    match table {
+        [only] => *only,
+        [a, b, c, d, e, f, g, h] => select(&four([a, b, c, d]), &four([e, f, g, h]), bits[2]),
+        _ => {
+            let top = (table.len() - 1).ilog2() as usize;
+            match table.split_at(1 << top) {
+                (low, [high]) => select(&scan(low, bits), high, bits[top]),
+                (low, high) => select(&scan(low, bits), &scan(high, bits), bits[top]),
+            }
+        }
+    }
 }
 
 /// The distinct values of |digit|, ascending.

@@ -91,7 +91,7 @@ pub(crate) fn expand(set: &DigitSet, integer: &[u8], residues: &mut [u8]) {
 
 /// The digit of a secret residue.
 #[inline(always)]
-fn digit(set: &DigitSet, residue: u8) -> i32 {
+pub(crate) fn digit(set: &DigitSet, residue: u8) -> i32 {
     let matches = |digit: i32| Mask::is_zero((set.residue(digit) ^ residue).into());
     match set.window() {
         Some(start) => {
