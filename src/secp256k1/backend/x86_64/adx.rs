@@ -19,90 +19,95 @@ use core::{
 #[derive(Clone, Copy)]
 pub(super) struct Adx;
 
-/// Adds `rdx · b` to four words, and sets a fifth to the carry.
-#[rustfmt::skip]
-macro_rules! add_row {
-    ([$w0:literal $w1:literal $w2:literal $w3:literal] $w4:literal, $b0:literal $b1:literal $b2:literal $b3:literal) => {
-        concat!(
-            "xor {lo:e}, {lo:e}\n",
-            "mulx {hi}, {lo}, ", $b0, "\n adox ", $w0, ", {lo}\n adcx ", $w1, ", {hi}\n",
-            "mulx {hi}, {lo}, ", $b1, "\n adox ", $w1, ", {lo}\n adcx ", $w2, ", {hi}\n",
-            "mulx {hi}, {lo}, ", $b2, "\n adox ", $w2, ", {lo}\n adcx ", $w3, ", {hi}\n",
-            "mulx ", $w4, ", {lo}, ", $b3, "\n adox ", $w3, ", {lo}\n",
-            "mov {lo:e}, 0\n adcx ", $w4, ", {lo}\n adox ", $w4, ", {lo}\n",
-        )
-    };
+/// `w` + a·b, which fits five words.
+///
+/// All operands are in registers. Given pointers, the compiler copies operands by 16-byte moves,
+/// which stall on the 8-byte stores that made them.
+#[inline(always)]
+fn add_row([mut w0, mut w1, mut w2, mut w3]: Limbs, a: u64, b: &Limbs) -> Extended {
+    let w4;
+    // SAFETY: the CPU has BMI2 and ADX (see `Adx`), and only registers are used.
+    unsafe {
+        asm!(
+            "xor {lo:e}, {lo:e}",
+            "mulx {w4}, {lo}, {b0}", "adox {w0}, {lo}", "adcx {w1}, {w4}",
+            "mulx {w4}, {lo}, {b1}", "adox {w1}, {lo}", "adcx {w2}, {w4}",
+            "mulx {w4}, {lo}, {b2}", "adox {w2}, {lo}", "adcx {w3}, {w4}",
+            "mulx {w4}, {lo}, {b3}", "adox {w3}, {lo}",
+            "mov {lo:e}, 0", "adcx {w4}, {lo}", "adox {w4}, {lo}",
+            in("rdx") a, b0 = in(reg) b[0], b1 = in(reg) b[1], b2 = in(reg) b[2], b3 = in(reg) b[3],
+            w0 = inout(reg) w0, w1 = inout(reg) w1, w2 = inout(reg) w2, w3 = inout(reg) w3,
+            w4 = out(reg) w4, lo = out(reg) _,
+            options(pure, nomem, nostack),
+        );
+    }
+    [w0, w1, w2, w3, w4]
 }
 
 impl Kernel for Adx {
     #[inline(always)]
     fn mul(a: &Limbs, b: &Limbs) -> Extended {
         let (w0, w1, w2, w3, w4);
-        // SAFETY: the CPU has BMI2 and ADX (see `Adx`), and only the two operands are read.
+        // SAFETY: the CPU has BMI2 (see `Adx`), and only registers are used.
         unsafe {
             asm!(
-                "mov rdx, [{a}]",
-                "mulx {w1}, {w0}, [{b}]",
-                "mulx {w2}, {lo}, [{b} + 8]", "add {w1}, {lo}",
-                "mulx {w3}, {lo}, [{b} + 16]", "adc {w2}, {lo}",
-                "mulx {w4}, {lo}, [{b} + 24]", "adc {w3}, {lo}",
+                "mulx {w1}, {w0}, {b0}",
+                "mulx {w2}, {lo}, {b1}", "add {w1}, {lo}",
+                "mulx {w3}, {lo}, {b2}", "adc {w2}, {lo}",
+                "mulx {w4}, {lo}, {b3}", "adc {w3}, {lo}",
                 "adc {w4}, 0",
-                "mov rdx, [{a} + 8]",
-                add_row!(["{w1}" "{w2}" "{w3}" "{w4}"] "{w5}", "[{b}]" "[{b} + 8]" "[{b} + 16]" "[{b} + 24]"),
-                "mov rdx, [{a} + 16]",
-                add_row!(["{w2}" "{w3}" "{w4}" "{w5}"] "{w6}", "[{b}]" "[{b} + 8]" "[{b} + 16]" "[{b} + 24]"),
-                // `a` is read for the last time, and its register becomes word 7.
-                "mov rdx, [{a} + 24]",
-                add_row!(["{w3}" "{w4}" "{w5}" "{w6}"] "{a}", "[{b}]" "[{b} + 8]" "[{b} + 16]" "[{b} + 24]"),
-                "mov rdx, {fold}",
-                add_row!(["{w0}" "{w1}" "{w2}" "{w3}"] "{w4}", "{w4}" "{w5}" "{w6}" "{a}"),
-                a = inout(reg) a.as_ptr() => _, b = in(reg) b.as_ptr(), fold = const FOLD,
+                in("rdx") a[0],
+                b0 = in(reg) b[0], b1 = in(reg) b[1], b2 = in(reg) b[2], b3 = in(reg) b[3],
                 w0 = out(reg) w0, w1 = out(reg) w1, w2 = out(reg) w2, w3 = out(reg) w3,
-                w4 = out(reg) w4, w5 = out(reg) _, w6 = out(reg) _,
-                lo = out(reg) _, hi = out(reg) _, out("rdx") _,
-                options(pure, readonly, nostack),
+                w4 = out(reg) w4, lo = out(reg) _,
+                options(pure, nomem, nostack),
             );
         }
-        [w0, w1, w2, w3, w4]
+        let [w1, rest @ ..] = add_row([w1, w2, w3, w4], a[1], b);
+        let [w2, rest @ ..] = add_row(rest, a[2], b);
+        let [w3, high @ ..] = add_row(rest, a[3], b);
+        add_row([w0, w1, w2, w3], FOLD, &high)
     }
 
     #[inline(always)]
     fn square(a: &Limbs) -> Extended {
-        let (w0, w1, w2, w3, w4);
-        // SAFETY: the CPU has BMI2 and ADX (see `Adx`), and only the operand is read.
+        let (w0, w1, w2, w3, w4, w5, w6, w7);
+        // SAFETY: the CPU has BMI2 and ADX (see `Adx`), and only registers are used.
         unsafe {
             asm!(
                 // The products aᵢaⱼ with i < j sum to less than 2^448: words 1 to 6.
-                "mov rdx, [{a}]",
-                "xor {w7:e}, {w7:e}",
-                "mulx {w2}, {w1}, [{a} + 8]",
-                "mulx {w3}, {lo}, [{a} + 16]", "adcx {w2}, {lo}",
-                "mulx {w4}, {lo}, [{a} + 24]", "adcx {w3}, {lo}",
-                "mov rdx, [{a} + 8]",
-                "mulx {hi}, {lo}, [{a} + 16]", "adox {w3}, {lo}", "adcx {w4}, {hi}",
-                "mulx {w5}, {lo}, [{a} + 24]", "adox {w4}, {lo}", "adcx {w5}, {w7}",
-                "mov rdx, [{a} + 16]",
-                "mulx {w6}, {lo}, [{a} + 24]", "adox {w5}, {lo}", "adox {w6}, {w7}",
-                // One chain doubles them while the other adds the squares.
-                "xor {w7:e}, {w7:e}",
-                "mov rdx, [{a}]", "mulx {hi}, {w0}, rdx",
+                "mov rdx, {a0}",
+                "xor {lo:e}, {lo:e}",
+                "mulx {w2}, {w1}, {a1}",
+                "mulx {w3}, {lo}, {a2}", "adcx {w2}, {lo}",
+                "mulx {w4}, {lo}, {a3}", "adcx {w3}, {lo}",
+                "mov rdx, {a1}",
+                "mulx {hi}, {lo}, {a2}", "adox {w3}, {lo}", "adcx {w4}, {hi}",
+                "mov {hi:e}, 0",
+                "mulx {w5}, {lo}, {a3}", "adox {w4}, {lo}", "adcx {w5}, {hi}",
+                "mov rdx, {a2}",
+                "mulx {w6}, {lo}, {a3}", "adox {w5}, {lo}", "adox {w6}, {hi}",
+                // One chain doubles them while the other adds the squares. The registers of a₀
+                // and a₃ become words 0 and 7.
+                "xor {lo:e}, {lo:e}",
+                "mov rdx, {a0}", "mulx {hi}, {a0}, rdx",
                 "adcx {w1}, {w1}", "adox {w1}, {hi}",
-                "mov rdx, [{a} + 8]", "mulx {hi}, {lo}, rdx",
+                "mov rdx, {a1}", "mulx {hi}, {lo}, rdx",
                 "adcx {w2}, {w2}", "adox {w2}, {lo}", "adcx {w3}, {w3}", "adox {w3}, {hi}",
-                "mov rdx, [{a} + 16]", "mulx {hi}, {lo}, rdx",
+                "mov rdx, {a2}", "mulx {hi}, {lo}, rdx",
                 "adcx {w4}, {w4}", "adox {w4}, {lo}", "adcx {w5}, {w5}", "adox {w5}, {hi}",
-                "mov rdx, [{a} + 24]", "mulx {hi}, {lo}, rdx",
-                "adcx {w6}, {w6}", "adox {w6}, {lo}", "adcx {w7}, {w7}", "adox {w7}, {hi}",
-                "mov rdx, {fold}",
-                add_row!(["{w0}" "{w1}" "{w2}" "{w3}"] "{w4}", "{w4}" "{w5}" "{w6}" "{w7}"),
-                a = in(reg) a.as_ptr(), fold = const FOLD,
-                w0 = out(reg) w0, w1 = out(reg) w1, w2 = out(reg) w2, w3 = out(reg) w3,
-                w4 = out(reg) w4, w5 = out(reg) _, w6 = out(reg) _, w7 = out(reg) _,
+                "mov rdx, {a3}", "mulx {a3}, {lo}, rdx",
+                "adcx {w6}, {w6}", "adox {w6}, {lo}",
+                "mov {lo:e}, 0", "adcx {a3}, {lo}", "adox {a3}, {lo}",
+                a0 = inout(reg) a[0] => w0, a1 = in(reg) a[1], a2 = in(reg) a[2],
+                a3 = inout(reg) a[3] => w7,
+                w1 = out(reg) w1, w2 = out(reg) w2, w3 = out(reg) w3,
+                w4 = out(reg) w4, w5 = out(reg) w5, w6 = out(reg) w6,
                 lo = out(reg) _, hi = out(reg) _, out("rdx") _,
-                options(pure, readonly, nostack),
+                options(pure, nomem, nostack),
             );
         }
-        [w0, w1, w2, w3, w4]
+        add_row([w0, w1, w2, w3], FOLD, &[w4, w5, w6, w7])
     }
 
     #[inline(always)]
