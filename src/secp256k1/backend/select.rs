@@ -22,7 +22,7 @@ pub enum Backend {
     Portable,
     /// x86-64 with BMI2, ADX and AVX2. It needs the feature `adx`.
     Adx,
-    /// x86-64 with those and AVX-512 F, DQ and IFMA. It needs the feature `ifma`.
+    /// x86-64 with those and AVX-512 F, DQ, VL and IFMA. It needs the feature `ifma`.
     Ifma,
 }
 

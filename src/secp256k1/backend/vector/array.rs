@@ -2,16 +2,16 @@
 //!
 //! It asserts every bound that the hardware would silently wrap or truncate.
 
-use super::lanes::{LANES, Lanes};
+use super::lanes::{LANES, Lanes, Vector, Width};
 use core::{
     array::from_fn,
     ops::{Add, BitAnd, BitOr, Sub},
 };
 
 #[derive(Clone, Copy)]
-pub(crate) struct Array([u64; LANES]);
+pub(crate) struct Array<const N: usize = LANES>([u64; N]);
 
-impl Array {
+impl<const N: usize> Array<N> {
     fn signed(self, other: Self, checked: impl Fn(i64, i64) -> Option<i64>) -> Self {
         Self(from_fn(|i| {
             checked(self.0[i] as i64, other.0[i] as i64).expect("a lane overflows") as u64
@@ -29,7 +29,7 @@ impl Array {
     }
 }
 
-impl Add for Array {
+impl<const N: usize> Add for Array<N> {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -37,7 +37,7 @@ impl Add for Array {
     }
 }
 
-impl Sub for Array {
+impl<const N: usize> Sub for Array<N> {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -45,7 +45,7 @@ impl Sub for Array {
     }
 }
 
-impl BitAnd for Array {
+impl<const N: usize> BitAnd for Array<N> {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
@@ -53,7 +53,7 @@ impl BitAnd for Array {
     }
 }
 
-impl BitOr for Array {
+impl<const N: usize> BitOr for Array<N> {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
@@ -61,17 +61,9 @@ impl BitOr for Array {
     }
 }
 
-impl Lanes for Array {
-    fn new(lanes: [u64; LANES]) -> Self {
-        Self(lanes)
-    }
-
-    fn to_array(self) -> [u64; LANES] {
-        self.0
-    }
-
+impl<const N: usize> Vector for Array<N> {
     fn splat(value: u64) -> Self {
-        Self([value; LANES])
+        Self([value; N])
     }
 
     fn shl<const BITS: u32>(self) -> Self {
@@ -98,8 +90,35 @@ impl Lanes for Array {
         self + Self::product(a, b, 52)
     }
 
-    fn shuffle(self, other: Self, from: [u64; LANES]) -> Self {
-        Self(from.map(|i| [self, other][i as usize / LANES].0[i as usize % LANES]))
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+}
+
+impl<const N: usize> Width<N> for Array<N> {
+    fn new(lanes: [u64; N]) -> Self {
+        Self(lanes)
+    }
+
+    fn to_array(self) -> [u64; N] {
+        self.0
+    }
+
+    fn shuffle(self, other: Self, from: [u64; N]) -> Self {
+        Self(from.map(|i| [self, other][i as usize / N % 2].0[i as usize % N]))
+    }
+}
+
+impl Lanes for Array {
+    type Half = Array<{ LANES / 2 }>;
+
+    fn lower_half(self) -> Self::Half {
+        Array(from_fn(|i| self.0[i]))
+    }
+
+    fn from_half(half: Self::Half) -> Self {
+        Self(from_fn(|i| half.0.get(i).copied().unwrap_or(0)))
     }
 
     fn is_negative(self) -> Self {
@@ -108,10 +127,5 @@ impl Lanes for Array {
 
     fn select(self, set: Self, clear: Self) -> Self {
         Self(from_fn(|i| self.0[i] & set.0[i] | !self.0[i] & clear.0[i]))
-    }
-
-    #[inline(never)]
-    fn call<T>(work: impl FnOnce() -> T) -> T {
-        work()
     }
 }

@@ -5,7 +5,7 @@
 //! signed lanes.
 
 use super::{
-    lanes::{LANES, Lanes, operation},
+    lanes::{LANES, Lanes, Vector, Width, operation},
     lookup,
 };
 use crate::secp256k1::{
@@ -17,8 +17,9 @@ use core::ops::{Add, Mul, Sub};
 const LOW_52: u64 = (1 << 52) - 1;
 const LOW_48: u64 = (1 << 48) - 1;
 
-/// In a list of lanes to pick, one that is 0.
-pub(super) const NONE: u64 = LANES as u64;
+/// In a list of lanes to pick, one that is 0. In a shuffle of four lanes or of eight, it names a
+/// lane of the second vector.
+pub(super) const NONE: u64 = 12;
 
 /// An array with an expression for each of the five limbs. A loop or a closure might not be
 /// unrolled or inlined, and would then run without the vector instructions.
@@ -94,18 +95,6 @@ impl<L: Lanes> Elements<L> {
         core::array::from_fn(|lane| limbs!(|i| words[i][lane]))
     }
 
-    /// As [`Lanes::shuffle`].
-    #[inline(always)]
-    pub(super) fn shuffle(self, other: Self, from: [u64; LANES]) -> Self {
-        Self(limbs!(|i| self.0[i].shuffle(other.0[i], from)))
-    }
-
-    /// Lane i is lane `from[i]`, or 0 for [`NONE`].
-    #[inline(always)]
-    pub(super) fn pick(self, from: [u64; LANES]) -> Self {
-        self.shuffle(Self([L::splat(0); 5]), from)
-    }
-
     /// Takes `other` in the lanes where `mask` is all ones. Elsewhere it is 0.
     #[inline(always)]
     pub(super) fn assign_if(&mut self, mask: L, other: &Self) {
@@ -116,6 +105,26 @@ impl<L: Lanes> Elements<L> {
     #[inline(always)]
     pub(super) fn negate_if(self, mask: L) -> Unreduced<L> {
         Unreduced(limbs!(|i| mask.select(L::splat(0) - self.0[i], self.0[i])))
+    }
+}
+
+impl<L: Vector> Elements<L> {
+    /// As [`Width::shuffle`].
+    #[inline(always)]
+    pub(super) fn shuffle<const N: usize>(self, other: Self, from: [u64; N]) -> Self
+    where
+        L: Width<N>,
+    {
+        Self(limbs!(|i| self.0[i].shuffle(other.0[i], from)))
+    }
+
+    /// Lane i is lane `from[i]`, or 0 for [`NONE`].
+    #[inline(always)]
+    pub(super) fn pick<const N: usize>(self, from: [u64; N]) -> Self
+    where
+        L: Width<N>,
+    {
+        self.shuffle(Self([L::splat(0); 5]), from)
     }
 
     /// Folds ten columns into five, by 2^260 ≡ 16·(2^256 − p), a number of 37 bits.
@@ -150,7 +159,7 @@ macro_rules! add_products {
     )*};
 }
 
-impl<L: Lanes> Mul for Elements<L> {
+impl<L: Vector> Mul for Elements<L> {
     type Output = Unreduced<L>;
 
     #[inline(always)]
@@ -223,21 +232,39 @@ impl<L: Lanes> Field for Elements<L> {
 }
 
 impl<L: Lanes> Unreduced<L> {
+    #[inline(always)]
+    pub(super) fn lower_half(self) -> Unreduced<L::Half> {
+        Unreduced(limbs!(|i| self.0[i].lower_half()))
+    }
+
+    #[inline(always)]
+    pub(super) fn from_half(half: Unreduced<L::Half>) -> Self {
+        Self(limbs!(|i| L::from_half(half.0[i])))
+    }
+}
+
+impl<L: Vector> Unreduced<L> {
     /// As [`Elements::pick`].
     #[inline(always)]
-    pub(super) fn pick(self, from: [u64; LANES]) -> Self {
+    pub(super) fn pick<const N: usize>(self, from: [u64; N]) -> Self
+    where
+        L: Width<N>,
+    {
         Self(limbs!(|i| self.0[i].shuffle(L::splat(0), from)))
     }
 
     /// Multiplies each lane by its own factor.
     #[inline(always)]
-    pub(super) fn scale(self, factors: [i64; LANES]) -> Self {
+    pub(super) fn scale<const N: usize>(self, factors: [i64; N]) -> Self
+    where
+        L: Width<N>,
+    {
         let factors = L::new(factors.map(|factor| factor as u64));
         Self(limbs!(|i| self.0[i].times(factors)))
     }
 }
 
-impl<L: Lanes> Add for Unreduced<L> {
+impl<L: Vector> Add for Unreduced<L> {
     type Output = Self;
 
     #[inline(always)]
@@ -246,7 +273,7 @@ impl<L: Lanes> Add for Unreduced<L> {
     }
 }
 
-impl<L: Lanes> Sub for Unreduced<L> {
+impl<L: Vector> Sub for Unreduced<L> {
     type Output = Self;
 
     #[inline(always)]
@@ -255,10 +282,10 @@ impl<L: Lanes> Sub for Unreduced<L> {
     }
 }
 
-impl<L: Lanes> Sum<Elements<L>> for Unreduced<L> {
+impl<L: Vector> Sum<Elements<L>> for Unreduced<L> {
     #[inline(always)]
     fn times(self, factor: u64) -> Self {
-        self.scale([factor as i64; LANES])
+        Self(limbs!(|i| self.0[i].times(L::splat(factor))))
     }
 
     /// Takes off t − 1 times p, where t is what lies above bit 256, and then carries. Leaving one p

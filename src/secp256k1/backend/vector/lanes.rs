@@ -5,10 +5,11 @@ use core::ops::{Add, BitAnd, BitOr, Sub};
 /// The number of lanes.
 pub(crate) const LANES: usize = 8;
 
-/// Eight 64-bit lanes. Sums, differences and [`Lanes::times`] must fit as signed numbers.
+/// Some 64-bit lanes. Sums, differences and [`Vector::times`] must fit as signed numbers.
 ///
-/// Every method is constant time, and must be inlined into a [`Lanes::call`] to run at speed.
-pub(crate) trait Lanes:
+/// Every method of the traits here is constant time, and must be inlined into a [`Vector::call`]
+/// to run at speed.
+pub(crate) trait Vector:
     Copy
     + Add<Output = Self>
     + Sub<Output = Self>
@@ -17,8 +18,6 @@ pub(crate) trait Lanes:
     + Sync
     + 'static
 {
-    fn new(lanes: [u64; LANES]) -> Self;
-    fn to_array(self) -> [u64; LANES];
     fn splat(value: u64) -> Self;
 
     fn shl<const BITS: u32>(self) -> Self;
@@ -32,21 +31,38 @@ pub(crate) trait Lanes:
     /// Adds the bits of a·b above the low 52. Both must be below 2^52.
     fn add_high(self, a: Self, b: Self) -> Self;
 
-    /// Lane i is lane `from[i]` of `self` and `other` laid end to end. `from` is public.
-    fn shuffle(self, other: Self, from: [u64; LANES]) -> Self;
+    /// Runs `work` in a function of its own that may use these instructions.
+    fn call<T>(work: impl FnOnce() -> T) -> T;
+}
+
+/// A vector of `N` lanes.
+pub(crate) trait Width<const N: usize>: Vector {
+    fn new(lanes: [u64; N]) -> Self;
+    fn to_array(self) -> [u64; N];
+    /// Lane i is lane `from[i]` of `self` and `other` laid end to end, counted modulo 2N. `from` is
+    /// public.
+    fn shuffle(self, other: Self, from: [u64; N]) -> Self;
+}
+
+/// A full vector.
+pub(crate) trait Lanes: Width<LANES> {
+    /// Half a vector, on which CPUs do up to twice as many operations in the same time.
+    type Half: Width<{ LANES / 2 }>;
+
+    fn lower_half(self) -> Self::Half;
+    /// The upper lanes are 0.
+    fn from_half(half: Self::Half) -> Self;
+
     /// A mask that the compiler cannot see through: all ones in the negative lanes.
     fn is_negative(self) -> Self;
     /// `set` where this mask is set, else `clear`.
     fn select(self, set: Self, clear: Self) -> Self;
-
-    /// Runs `work` in a function of its own that may use these instructions.
-    fn call<T>(work: impl FnOnce() -> T) -> T;
 }
 
 /// Runs one field operation. Unoptimised code keeps every temporary on the stack, so there it gets
 /// a frame of its own.
 #[inline(always)]
-pub(super) fn operation<L: Lanes, T>(work: impl FnOnce() -> T) -> T {
+pub(super) fn operation<L: Vector, T>(work: impl FnOnce() -> T) -> T {
     #[cfg(debug_assertions)]
     return L::call(work);
     #[cfg(not(debug_assertions))]

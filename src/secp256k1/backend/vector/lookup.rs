@@ -23,10 +23,12 @@ impl<L: Lanes> Cursor<L> {
     /// A cursor at entry 0 of `entries`.
     #[inline(always)]
     pub(super) fn new(entries: usize, residues: [u8; LANES]) -> Self {
-        let (half, residues) = (
-            L::splat(entries as u64 - 1),
-            L::new(residues.map(u64::from)),
-        );
+        Self::of_lanes(entries, L::new(residues.map(u64::from)))
+    }
+
+    #[inline(always)]
+    fn of_lanes(entries: usize, residues: L) -> Self {
+        let half = L::splat(entries as u64 - 1);
         let negative = (half - residues).is_negative();
         let index = negative.select(half + half - residues, residues);
         Self {
@@ -111,7 +113,7 @@ pub(super) fn across_rows<L: Lanes>(rows: &[Row], residues: &[u8]) -> Affine<Ele
         || {
             let (mut entries, mut lanes) = ([L::splat(0); LANES], [0; LANES]);
             for (j, (row, &residue)) in rows.iter().zip(residues).enumerate() {
-                let mut cursor = Cursor::<L>::new(ENTRIES, [residue; LANES]);
+                let mut cursor = Cursor::of_lanes(ENTRIES, L::splat(residue.into()));
                 let mut found = L::new(words(&row.0[0]));
                 for entry in &row.0[1..] {
                     found = cursor.advance().select(L::new(words(entry)), found);

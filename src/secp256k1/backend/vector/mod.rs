@@ -7,7 +7,10 @@ mod lanes;
 mod lookup;
 mod spread;
 
-pub(crate) use self::{field::Elements, lanes::Lanes};
+pub(crate) use self::{
+    field::Elements,
+    lanes::{Lanes, Vector, Width},
+};
 
 use self::{
     lanes::LANES,

@@ -38,18 +38,20 @@ impl<L: Lanes, const B: u64> Spread<L, B> {
         Projective { x, y, z }
     }
 
-    /// Weight 24b.
+    /// Each layer of a doubling has four products, so it runs on half a vector. Weight 24b.
     #[inline(always)]
-    fn double(self) -> Self {
+    fn double(point: Unreduced<L::Half>) -> Unreduced<L::Half> {
         let b = B as i64;
-        let point = self.0.reduce();
-        // zz, zz, yz, xy, yy, zz
-        let products = point.pick([2, 2, 1, 0, 1, 2, 0, 0]) * point.pick([2, 2, 2, 1, 1, 2, 0, 0]);
-        // yy − 9b·zz, yy + 3b·zz, 8yz, 2xy, yy, 24b·zz
-        let scaled = products.scale([-9 * b, 3 * b, 8, 2, 1, 24 * b, 0, 0]);
-        let factors = (scaled + products.pick([4, 4, O, O, O, O, O, O])).reduce();
-        let terms = factors.pick([3, 0, 4, 4, 0, 0, 0, 0]) * factors.pick([0, 1, 2, 5, 0, 0, 0, 0]);
-        Self(terms + terms.pick([O, 3, O, O, O, O, O, O]))
+        let point = point.reduce();
+        // xy, zz, yz, yy
+        let products = point.pick([0, 2, 2, 1]) * point.pick([1, 2, 1, 1]);
+        // 2xy, yy − 9b·zz, 8yz, yy
+        let left = products.scale([2, -9 * b, 8, 1]) + products.pick([O, 3, O, O]);
+        // yy − 9b·zz, yy + 3b·zz, yy, 24b·zz
+        let right =
+            products.pick([1; 4]).scale([-9 * b, 3 * b, 0, 24 * b]) + products.pick([3, 3, 3, O]);
+        let terms = left.reduce() * right.reduce();
+        terms + terms.pick([O, 3, O, O])
     }
 
     #[inline(always)]
@@ -57,11 +59,11 @@ impl<L: Lanes, const B: u64> Spread<L, B> {
         L::call(
             #[inline(always)]
             || {
-                let mut point = *self;
+                let mut point = self.0.lower_half();
                 for _ in 0..times {
-                    point = point.double();
+                    point = Self::double(point);
                 }
-                *self = point;
+                self.0 = Unreduced::from_half(point);
             },
         );
     }

@@ -22,7 +22,7 @@ pub(super) fn adx<const B: u64>() -> Option<&'static dyn Engine<B>> {
 
 #[cfg(feature = "ifma")]
 pub(super) fn ifma<const B: u64>() -> Option<&'static dyn Engine<B>> {
-    cpufeatures::new!(has_ifma, "avx512f", "avx512dq", "avx512ifma");
+    cpufeatures::new!(has_ifma, "avx512f", "avx512dq", "avx512vl", "avx512ifma");
     (has_adx::get() && has_ifma::get())
         .then_some(&super::vector::VectorEngine::<adx::Adx, ifma::Zmm>::NEW)
 }
