@@ -168,11 +168,18 @@ impl<L: Vector> Mul for Elements<L> {
             #[inline(always)]
             || {
                 let (a, b, mut c) = (self.0, other.0, [L::splat(0); 10]);
-                // The high columns come first, as they have the longest way to go.
-                add_products!(c, a, b:
-                    (0, 4) (1, 4) (2, 4) (3, 4) (1, 3) (2, 3) (3, 3) (4, 4) (2, 2) (3, 2) (4, 3)
-                    (3, 1) (4, 2) (4, 1) (4, 0) (0, 3) (0, 2) (0, 1) (1, 2) (1, 1) (0, 0) (2, 1)
-                    (1, 0) (2, 0) (3, 0));
+                // The longest columns are summed in two parts, to shorten the wait for them. The
+                // high ones come first, as they have the longest way to go.
+                let mut part = c;
+                add_products!(c, a, b: (1, 3) (2, 3) (3, 3) (3, 4) (4, 4) (2, 2) (3, 2) (4, 3));
+                add_products!(part, a, b: (0, 4) (1, 4) (2, 4) (3, 1) (4, 1) (4, 2) (4, 0));
+                add_products!(c, a, b: (0, 3) (1, 2) (2, 1) (3, 0) (0, 2) (1, 1) (2, 0) (0, 1) (1, 0) (0, 0));
+                (c[4], c[5], c[6], c[7]) = (
+                    c[4] + part[4],
+                    c[5] + part[5],
+                    c[6] + part[6],
+                    c[7] + part[7],
+                );
                 Self::fold(c)
             },
         )
