@@ -2,6 +2,8 @@
 //!
 //! One long cycle in scattered order is the worst case: every state is stepped twice, each step
 //! waits for the last, and the marks are hit at random.
+//!
+//! On Linux the last column is the most memory that the process has held so far.
 
 use std::time::Instant;
 
@@ -9,8 +11,8 @@ use zerofree::numeration::{Error, System};
 
 fn main() -> Result<(), Error> {
     println!(
-        "{:<12}{:>12}{:>12}{:>10}{:>10}",
-        "shape", "states", "periodic", "seconds", "ns/state"
+        "{:<12}{:>12}{:>12}{:>10}{:>10}{:>10}",
+        "shape", "states", "periodic", "seconds", "ns/state", "peak KiB"
     );
     for exponent in 6..=8 {
         let size = 10_i64.pow(exponent);
@@ -42,6 +44,15 @@ fn measure(shape: &str, system: &System) -> Result<(), Error> {
         seconds = seconds.min(start.elapsed().as_secs_f64());
     }
     let each = seconds * 1e9 / states as f64;
-    println!("{shape:<12}{states:>12}{periodic:>12}{seconds:>10.3}{each:>10.1}");
+    let peak = peak_kib().unwrap_or_default();
+    println!("{shape:<12}{states:>12}{periodic:>12}{seconds:>10.3}{each:>10.1}{peak:>10}");
     Ok(())
+}
+
+fn peak_kib() -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    line.split_whitespace().next().map(str::to_owned)
 }

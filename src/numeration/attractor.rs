@@ -121,6 +121,13 @@ impl System {
     /// Finds every cycle by walking all of [`attractor_bounds`](Self::attractor_bounds), in
     /// linear time and with one bit for each state.
     ///
+    /// ```
+    /// # use zerofree::numeration::System;
+    /// assert!(System::new(-2, &[1, 4])?.attractor()?.is_zero_cycle());
+    /// assert_eq!(System::new(3, &[-1, 1, 27])?.attractor()?.cycles().len(), 2);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Limit::States`], at once, or [`Limit::Cycles`].

@@ -80,6 +80,12 @@ impl System {
     }
 
     /// Σ dᵢ·bⁱ for any integers dᵢ, least significant first. It undoes [`expand`](Self::expand).
+    ///
+    /// ```
+    /// # use zerofree::numeration::System;
+    /// assert_eq!(System::new(-2, &[1, 4])?.evaluate(&[4, 1, 1]), 6.into());
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
     #[must_use]
     pub fn evaluate(&self, digits: &[i64]) -> BigInt {
         if digits.len() <= 64 {
@@ -163,8 +169,8 @@ impl System {
     ///
     /// # Errors
     ///
-    /// The length is 0, |b| to the power `length` − 1 is past [`Limit::Words`], or one of the
-    /// digits overflows.
+    /// The length is 0, |b| to the power `length` − 1 is past [`Limit::Words`], the digits
+    /// found are past [`Limit::Digits`], or one of them overflows.
     pub fn zero_digits_for_length(&self, length: usize) -> Result<Vec<i64>, Error> {
         require(length >= 1, "a zero expansion has at least one digit")?;
         let exponent = u32::try_from(length - 1).unwrap_or(u32::MAX);
@@ -194,7 +200,7 @@ impl System {
             if rest % (weight + 1) == 0 {
                 found.insert(narrow(-rest / (weight + 1))?);
             }
-            return Ok(());
+            return Limit::Digits.admit(found.len());
         }
         self.solve_for_zero_digit(free - 1, weight + 1, rest, found)?;
         let zero_digit = self.zero_digit();

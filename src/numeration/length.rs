@@ -15,7 +15,7 @@ impl System {
     /// # use zerofree::numeration::{BigInt, System};
     /// let system = System::new(-10, &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9])?;
     /// // 15 = 5 − 9·10 + 1·100
-    /// assert_eq!(system.length(&BigInt::from(15))?, 3);
+    /// assert_eq!(system.expansion_length(&BigInt::from(15))?, 3);
     /// assert_eq!(system.most_significant_digit(&BigInt::from(15))?, 1);
     /// # Ok::<(), zerofree::numeration::Error>(())
     /// ```
@@ -23,11 +23,17 @@ impl System {
     /// # Errors
     ///
     /// As [`expand`](Self::expand).
-    pub fn length(&self, a: &BigInt) -> Result<usize, Error> {
+    pub fn expansion_length(&self, a: &BigInt) -> Result<usize, Error> {
         Ok(self.expand(a)?.len())
     }
 
     /// MSD(a), the last digit of the shortest expansion (Definition 3.1). It is never 0.
+    ///
+    /// ```
+    /// # use zerofree::numeration::System;
+    /// assert_eq!(System::new(3, &[-1, 0, 1])?.most_significant_digit(&(-5).into())?, -1);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

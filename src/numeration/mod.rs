@@ -22,7 +22,8 @@
 //! | find valid sets | [`Search`], [`family`], [`minus_two`] |
 //! | make a table for the recoder | [`System::plan`], [`System::scheme`] |
 //!
-//! Digits are `i64`. Work that would be too large is refused with the [`Limit`] that it passes.
+//! Digits are `i64`; other integers are `num-bigint`'s [`BigInt`] and [`BigUint`], re-exported here.
+//! Work that would be too large is refused with the [`Limit`] that it passes.
 
 mod attractor;
 #[cfg(test)]

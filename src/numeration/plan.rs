@@ -89,6 +89,15 @@ impl System {
     /// Checks that `plan` holds for every scalar of a group of this order, as [`Scheme::new`] does
     /// for a curve.
     ///
+    /// ```
+    /// # use zerofree::numeration::System;
+    /// let system = System::new(-2, &[1, 4])?;
+    /// let plan = system.plan(&1009_u32.into())?;
+    /// assert!(system.check_plan(&plan, &1009_u32.into()).is_ok());
+    /// assert!(system.check_plan(&plan, &2003_u32.into()).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`PlanError::Scheme`], with the first condition that fails.

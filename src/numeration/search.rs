@@ -91,6 +91,13 @@ impl Candidates {
 impl Search {
     /// All valid sets for a base with no |digit| above `max_digit`, in no promised order.
     ///
+    /// ```
+    /// # use zerofree::numeration::{Search, System};
+    /// let found: Vec<System> = Search::all(3, 1)?.collect();
+    /// assert_eq!(found, [System::new(3, &[-1, 0, 1])?]);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// No system can have the base, or the search is past [`Limit::Search`].
@@ -99,6 +106,12 @@ impl Search {
     }
 
     /// As [`all`](Self::all), without the sets that hold 0.
+    ///
+    /// ```
+    /// # use zerofree::numeration::Search;
+    /// assert!(Search::zero_free(-3, 10)?.all(|system| system.is_zero_free()));
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

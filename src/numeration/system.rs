@@ -185,6 +185,12 @@ impl System {
     /// An interval that holds the attractor and that T maps into itself (Theorem 2.9).
     ///
     /// For base −2 it is the attractor (Lemma 4.2). Its members are the *states* of an exhaustion.
+    ///
+    /// ```
+    /// # use zerofree::numeration::System;
+    /// assert_eq!(System::new(3, &[-1, 1, 27])?.attractor_bounds(), -13..=0);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
     #[must_use]
     pub fn attractor_bounds(&self) -> RangeInclusive<i64> {
         let (b, min, max) = (

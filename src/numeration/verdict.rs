@@ -6,10 +6,11 @@ use core::ops::ControlFlow;
 use super::attractor::SHOWN;
 use super::theorems::{self, Finding};
 use super::walk::{self, Loop};
-use super::{Cycle, Error, Ground, Limit, System};
+use super::{Cycle, Error, Ground, System};
 
-/// How far to follow an orbit for the cycle that goes with a theorem: some milliseconds.
-const WITNESS_STEPS: u64 = 1 << 20;
+/// How far to follow an orbit for the cycle that goes with a theorem. Brent's method meets a cycle
+/// within three times the points of the orbit, so this is enough for 2²¹ states.
+const WITNESS_STEPS: u64 = 1 << 23;
 
 /// Whether every integer has an expansion, with the ground and a witness.
 ///
@@ -50,8 +51,9 @@ impl Verdict {
     /// For a valid system, the cycle through 0, which is the whole attractor and whose digits are
     /// the zero expansion. For an invalid one, a cycle that misses 0.
     ///
-    /// It is `None` only where a theorem shows a system past [`Limit::States`] to be invalid and
-    /// the orbit of the [`counterexample`](Self::counterexample) is too long to follow.
+    /// It is `None` only where a theorem shows the system to be invalid and the orbit of the
+    /// [`counterexample`](Self::counterexample) has millions of points. Within
+    /// [`Limit::States`](super::Limit::States), [`System::attractor`] still finds the cycle.
     #[must_use]
     pub fn witness(&self) -> Option<Cycle<'_>> {
         self.witness.map(|found| Cycle::new(&self.system, found))
@@ -106,13 +108,21 @@ impl System {
     ///
     /// # Errors
     ///
-    /// No theorem applies and the system is past [`Limit::States`].
+    /// No theorem applies and the system is past [`Limit::States`](super::Limit::States).
     pub fn verify(&self) -> Result<Verdict, Error> {
         self.verify_with_progress(|_, _| {})
     }
 
     /// As [`verify`](Self::verify), calling `progress(done, total)` every million steps or so of
     /// an exhaustion.
+    ///
+    /// ```
+    /// # use zerofree::numeration::System;
+    /// let system = System::new(3, &[-1, 1, 3_i64.pow(14)])?;
+    /// let verdict = system.verify_with_progress(|done, total| println!("{done} of {total}"))?;
+    /// assert_eq!(verdict, system.verify()?);
+    /// # Ok::<(), zerofree::numeration::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -140,9 +150,7 @@ impl System {
             }
             Some((ground, Finding::Invalid { counterexample })) => {
                 let witness = walk::follow(self, counterexample, WITNESS_STEPS);
-                if witness.is_some() || Limit::States.admit(walk::state_count(self)).is_err() {
-                    return Ok(verdict(ground, Some(counterexample), witness));
-                }
+                return Ok(verdict(ground, Some(counterexample), witness));
             }
             None => {}
         }

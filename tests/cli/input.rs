@@ -30,6 +30,9 @@ fn every_spelling_of_a_set_reads_the_same() {
         "Möller's digits for base 4\n-4, ±1, 2",
         "=== Table 1 ===\n\n\"digit\"\n\"-4\"\n\"-1\"\n'1'\n2",
         "base: 4\ndigits: -4, ±1, 2",
+        "digits: -4, -1,\n1, 2",
+        "digits: -4, -1, 1..=2",
+        "saved: 2008-04-14\n-4, ±1, 2",
         "D = {-4, -1,\n1, 2}",
         "sep=;\n;-4;-1;;;\n;;;\n1;2;\"\";",
         "\u{feff}-4,-1,1,2",
@@ -95,6 +98,17 @@ fn anything_else_is_refused_with_its_token_and_place() {
         ("1\r\nTitle\r\n2", "line 2, column 1: `Title`"),
         ("one, 2, 3, 4", "line 1, column 1: `one`"),
         ("1.5, 2", "column 1: `1.5`"),
+        (
+            "1, −4E+00",
+            "`−4E+00` is not a decimal integer: write it with no point",
+        ),
+        ("1\n#N/A\n2", "line 2, column 1: `#N/A`"),
+        ("#DIV/0!,1,2", "line 1, column 1: `#DIV/0!`"),
+        ("old: 4, ±1, 2\nnew: -4, ±1, 2", "line 2, column 1: `new:`"),
+        (
+            "1, -9223372036854775808",
+            "column 4: `-9223372036854775808` overflows",
+        ),
         ("1, 0x10", "column 4: `0x10`"),
         ("1e3", "`1e3`"),
         ("1-4", "`1-4`"),
@@ -121,7 +135,7 @@ fn anything_else_is_refused_with_its_token_and_place() {
         ("\"1,234\",2,3", "`\"1`"),
         ("9223372036854775808", "overflows the limit"),
         (
-            "-9223372036854775808..9223372036854775807",
+            "-9223372036854775807..9223372036854775807",
             "past the limit of 1048576 digits",
         ),
         (

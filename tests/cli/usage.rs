@@ -124,3 +124,35 @@ fn a_full_disk_is_an_error() {
         .unwrap();
     Run::from(command("plot").stdout(full).output().unwrap()).fails(2, "cannot write the output");
 }
+
+#[test]
+fn a_count_that_is_negative_or_huge_is_refused_in_plain_words() {
+    for line in [
+        "expand --base -2 --digits 1,4 7 --length",
+        "fold --base -2 --digits 1,4 -n",
+        "search --base 3 --max-digit",
+        "family matula -k",
+        "family minus-two --count",
+    ] {
+        run(&format!("{line} -4")).fails(2, "not a whole number");
+        run(&format!("{line} 18446744073709551616")).fails(2, "too large");
+    }
+}
+
+/// util-linux's `script` supplies the terminal. The work is long enough to be cut off.
+#[cfg(target_os = "linux")]
+#[test]
+fn long_work_shows_a_bar_on_a_terminal() {
+    let program = env!("CARGO_BIN_EXE_zerofree");
+    let line = format!("timeout 2 '{program}' search --base 3 --max-digit 500 > /dev/null");
+    let output = std::process::Command::new("script")
+        .args(["--quiet", "--command", &line, "/dev/null"])
+        .env("TERM", "xterm")
+        .output()
+        .expect("this test needs `script`, from util-linux");
+    let screen = String::from_utf8_lossy(&output.stdout);
+    assert!(
+        screen.contains("searching") && screen.contains('%'),
+        "{screen}"
+    );
+}

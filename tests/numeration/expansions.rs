@@ -152,6 +152,10 @@ fn oversized_requests_name_their_limit() {
         system(-2, &[0, i64::MAX]).zero_digits_for_length(2),
         Err(Error::Overflow)
     );
+    assert_eq!(
+        system(-2000, &sorted(0..2000)).zero_digits_for_length(3),
+        Err(Error::Limit(Limit::Digits))
+    );
     let long = system(-2, &[1, 3_i64.pow(38) + 1]);
     assert_eq!(long.zero_expansion(), Err(Error::Limit(Limit::Length)));
 }

@@ -143,12 +143,26 @@ fn a_large_set_that_no_theorem_covers_is_refused_with_the_limit() {
 }
 
 #[test]
-fn a_walkable_set_gets_a_witness_even_if_its_cycle_is_long() {
+fn a_theorem_comes_with_a_witness_of_a_million_points() {
     // One cycle of 3¹³ points, all positive.
     let gap = 3_i64.pow(13);
     let verdict = system(-2, &[2 * gap + 1, 3 * gap + 1]).verify().unwrap();
     assert!(!verdict.is_valid());
     assert_eq!(verdict.witness().unwrap().length(), gap as u64);
+}
+
+#[test]
+fn a_theorem_spares_the_walk_even_where_the_witness_is_too_long_to_follow() {
+    let gap = 3_i64.pow(18);
+    let verdict = system(-2, &[2 * gap + 1, 3 * gap + 1]).verify().unwrap();
+    assert_eq!(
+        (
+            verdict.ground(),
+            verdict.counterexample(),
+            verdict.witness()
+        ),
+        (Ground::BaseMinusTwo, Some(0), None)
+    );
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn the_magnitude_bounds_hold_and_are_attained_except_for_base_minus_three() {
 fn an_integer_has_the_sign_of_its_top_term() {
     for system in small_valid_systems(5) {
         for a in (-100..=100_i64).filter(|&a| a != 0) {
-            let length = system.length(&a.into()).unwrap() as u32;
+            let length = system.expansion_length(&a.into()).unwrap() as u32;
             let top = system.most_significant_digit(&a.into()).unwrap();
             assert_eq!(
                 (top * system.base().pow(length - 1)).signum(),

@@ -2,6 +2,8 @@
 
 use std::fmt::{Arguments, Display};
 use std::io::{self, BufWriter, StdoutLock, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -78,17 +80,36 @@ impl Console {
         if let Some(bar) = &self.bar {
             bar.set_position(done);
         } else if self.started.elapsed() > PATIENCE {
-            let style =
-                ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {eta:>4} left");
-            let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
             let bar = ProgressBar::new(total)
-                .with_style(style)
+                .with_style(style("{msg} {wide_bar} {percent:>3}% {eta:>4} left"))
                 .with_message(task)
                 .with_position(done);
             bar.reset_eta();
             self.bar = Some(bar);
         }
     }
+}
+
+/// Runs work that cannot say how far it is. If that takes long, a terminal shows the time spent.
+pub fn with_spinner<T>(task: &'static str, work: impl FnOnce() -> T) -> T {
+    let (working, finished) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        // If no thread can be had, the work goes on without a spinner.
+        let _ = thread::Builder::new().spawn_scoped(scope, move || {
+            let spinner = ProgressBar::new_spinner().with_style(style("{msg} {spinner} {elapsed}"));
+            let spinner = spinner.with_message(task);
+            while finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                spinner.tick();
+            }
+            spinner.finish_and_clear();
+        });
+        let _working = working;
+        work()
+    })
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }
 
 /// The items with commas between them.
@@ -100,12 +121,14 @@ pub fn list<T: Display>(items: &[T]) -> String {
         .join(", ")
 }
 
-/// As [`list`], leaving out the middle of a long one.
-pub fn short_list<T: Display>(items: &[T]) -> String {
-    match items.len() {
-        ..=16 => list(items),
-        n => format!("{}, ..., {}", list(&items[..8]), list(&items[n - 4..])),
-    }
+/// `(b, {d, …})`, leaving out the middle of a long set.
+pub fn shortened(system: &numeration::System) -> String {
+    let digits = system.digits();
+    let shown = match digits.len() {
+        ..=16 => list(digits),
+        n => format!("{}, ..., {}", list(&digits[..8]), list(&digits[n - 4..])),
+    };
+    format!("({}, {{{shown}}})", system.base())
 }
 
 /// "1 cycle", "2 cycles".

@@ -12,6 +12,8 @@ pub const MINUS_SIGNS: [char; 7] = ['-', '−', '‐', '‑', '–', '﹣', '－
 /// The library's limit on a set, which a range must not get past.
 pub const MOST_DIGITS: usize = 1 << 20;
 
+const OVERFLOW: &str = "overflows the limit of ±(2^63 - 1)";
+
 /// The digits in the order given.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Parsed {
@@ -86,35 +88,31 @@ pub fn parse(text: &str) -> Result<Parsed, SyntaxError> {
         .split('\n')
         .flat_map(|line| line.trim_end_matches('\r').split('\r'));
     for (number, line) in (1..).zip(lines) {
-        let end = [line.find('#'), line.find("//")]
-            .into_iter()
-            .flatten()
-            .min();
         let whole = Token {
             number,
             line,
             start: 0,
-            end: end.unwrap_or(line.len()),
+            end: comment_start(line).unwrap_or(line.len()),
         };
         if parser.has_begun() || !is_title(whole.text()) {
             parser.line(whole)?;
             continue;
         }
-        // `D = {1, 4}` holds the set. `digits: 1, 4` does too if no later line does, but may
-        // otherwise be a title such as `base: -2`.
-        let label = whole.text().rfind(['=', ':']).map_or(0, |at| at + 1);
+        // `D = {` and `digits: 1, 4` begin the set, but `base: -2` is a title.
+        let label = label_end(whole.text());
         let rest = Token {
             start: label,
             ..whole
         };
         let inside = rest.text().trim_start().strip_prefix(['{', '[', '(']);
-        if label > 0 && inside.is_some_and(|inside| !is_title(inside)) {
+        if label > 0 && (inside.is_some_and(|inside| !is_title(inside)) || is_list(rest)) {
             parser.line(rest)?;
         } else {
             parser.parsed.title_line = Some(number);
             last_title = Some(rest);
         }
     }
+    // With nothing after it, a title was meant as the set: say what is wrong with it.
     if let Some(rest) = last_title.filter(|_| !parser.has_begun()) {
         parser.parsed.title_line = None;
         parser.line(rest)?;
@@ -123,6 +121,31 @@ pub fn parse(text: &str) -> Result<Parsed, SyntaxError> {
         Some(open) if !parser.closed => Err(open.error("is never closed")),
         _ => Ok(parser.parsed),
     }
+}
+
+/// What a spreadsheet writes for a cell whose formula failed. It must not pass for a comment.
+const CELL_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?"];
+
+fn comment_start(line: &str) -> Option<usize> {
+    let hash = line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(|&at| !CELL_ERRORS.iter().any(|cell| line[at..].starts_with(cell)));
+    hash.into_iter().chain(line.find("//")).min()
+}
+
+/// Just past the last `:` or `=` that is no part of a range, or 0.
+fn label_end(line: &str) -> usize {
+    line.rmatch_indices([':', '='])
+        .find(|&(at, mark)| mark == ":" || !line[..at].ends_with(".."))
+        .map_or(0, |(at, _)| at + 1)
+}
+
+/// Whether this is two digits or more, and nothing else.
+fn is_list(part: Token<'_>) -> bool {
+    let words = tokens(part).filter(|token| !token.text().starts_with(is_punctuation));
+    let sizes = words.map(|word| Entry::read(word.text()).map(|entry| entry.size()));
+    sizes.sum::<Result<u128, _>>().is_ok_and(|size| size >= 2)
 }
 
 /// Whether a letter comes before any numeral.
@@ -215,7 +238,8 @@ impl<'a> Parser<'a> {
                             "looks like one number with a thousands separator: leave that out",
                         ));
                     }
-                    self.entry(token.text())
+                    Entry::read(token.text())
+                        .and_then(|entry| entry.append_to(&mut self.parsed.digits))
                         .map_err(|problem| token.error(problem))?;
                     (previous, separated) = (Some(token), false);
                 }
@@ -223,9 +247,17 @@ impl<'a> Parser<'a> {
         }
         Ok(())
     }
+}
 
-    /// A number or a range, either of them after `±`.
-    fn entry(&mut self, text: &str) -> Result<(), &'static str> {
+/// A number or a range, either of them after `±`.
+struct Entry {
+    first: i64,
+    last: i64,
+    both_signs: bool,
+}
+
+impl Entry {
+    fn read(text: &str) -> Result<Self, &'static str> {
         let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
         let text = unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text);
         if text.contains(char::REPLACEMENT_CHARACTER) {
@@ -249,27 +281,39 @@ impl<'a> Parser<'a> {
                 .iter()
                 .all(|end| end.starts_with(|c: char| c.is_ascii_digit()))
         {
-            return Err("needs a number with no sign of its own after the ±");
+            return Err("needs a number with no sign of its own right after the ±");
         }
         let (first, last) = (integer(first)?, integer(last)?);
         if first > last {
             return Err("is an empty range: put the smaller end first");
         }
+        if first == i64::MIN {
+            return Err(OVERFLOW);
+        }
+        Ok(Self {
+            first,
+            last,
+            both_signs,
+        })
+    }
 
-        let length = u128::from(last.abs_diff(first)) + 1;
-        let mirrored = if both_signs {
-            length - u128::from(first == 0)
+    /// How many digits it stands for. ±0 is one.
+    fn size(&self) -> u128 {
+        let length = u128::from(self.last.abs_diff(self.first)) + 1;
+        if self.both_signs {
+            2 * length - u128::from(self.first == 0)
         } else {
-            0
-        };
-        if length + mirrored > (MOST_DIGITS - self.parsed.digits.len()) as u128 {
+            length
+        }
+    }
+
+    fn append_to(&self, digits: &mut Vec<i64>) -> Result<(), &'static str> {
+        if self.size() > (MOST_DIGITS - digits.len()) as u128 {
             return Err("takes the set past the limit of 1048576 digits");
         }
-        for digit in first..=last {
-            self.parsed.digits.push(digit);
-            self.parsed
-                .digits
-                .extend((both_signs && digit != 0).then(|| -digit));
+        for digit in self.first..=self.last {
+            digits.push(digit);
+            digits.extend((self.both_signs && digit != 0).then(|| -digit));
         }
         Ok(())
     }
@@ -305,9 +349,17 @@ pub fn integer(text: &str) -> Result<i64, &'static str> {
     text.replace(MINUS_SIGNS, "-")
         .parse()
         .map_err(|error: std::num::ParseIntError| match error.kind() {
-            IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
-                "overflows the limit of ±(2^63 - 1)"
+            IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => OVERFLOW,
+            _ if is_floating(text) => {
+                "is not a decimal integer: write it with no point and no exponent"
             }
             _ => "is not a decimal integer",
         })
+}
+
+/// Whether this is a number as spreadsheets format it. They round such numbers, and in some
+/// countries `1.024` is a thousand and more, so it is not read.
+fn is_floating(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+        && text.replace(MINUS_SIGNS, "-").parse::<f64>().is_ok()
 }

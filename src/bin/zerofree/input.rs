@@ -122,6 +122,14 @@ pub fn small_integer(text: &str) -> Result<i64, String> {
     digits::integer(text.trim()).map_err(|problem| format!("it {problem}"))
 }
 
+/// An option's value that counts something.
+pub fn whole_number<T: TryFrom<BigUint>>(text: &str) -> Result<T, &'static str> {
+    let text = text.trim();
+    let number = natural(text.strip_prefix('+').unwrap_or(text), 10);
+    let number = number.ok_or("it is not a whole number: 0, 1, 2, ...")?;
+    number.try_into().map_err(|_| "it is too large")
+}
+
 /// An option's value of any size, in decimal or after `0x` in hexadecimal.
 pub fn big_integer(text: &str) -> Result<BigInt, &'static str> {
     let text = text.trim();

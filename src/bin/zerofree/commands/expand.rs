@@ -4,7 +4,7 @@ use serde_json::json;
 use zerofree::numeration::BigInt;
 
 use crate::console::{Console, Outcome, list};
-use crate::input::{SystemArgs, big_integer};
+use crate::input::{SystemArgs, big_integer, whole_number};
 
 /// Write an integer in a digit set, least significant digit first
 #[derive(clap::Args)]
@@ -21,7 +21,7 @@ pub struct Args {
     value: BigInt,
 
     /// Pad with zero expansions to exactly this many digits
-    #[arg(long)]
+    #[arg(long, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     length: Option<usize>,
 
     /// Print JSON

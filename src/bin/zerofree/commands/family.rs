@@ -4,8 +4,8 @@ use serde_json::json;
 use zerofree::numeration::{Replacement, Search, System, family, minus_two};
 
 use super::{print_line, print_search, print_set};
-use crate::console::{Console, Outcome, list};
-use crate::input::{SystemArgs, small_integer};
+use crate::console::{Console, Outcome, list, with_spinner};
+use crate::input::{SystemArgs, small_integer, whole_number};
 
 /// Make digit sets by the paper's constructions
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ enum Family {
     #[command(after_help = "Example:\n  zerofree family minus-two --count 5")]
     MinusTwo {
         /// How many sets to print
-        #[arg(long, default_value_t = 20, allow_negative_numbers = true)]
+        #[arg(long, default_value_t = 20, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
         count: usize,
     },
     /// {d, d + 2^i, d + 2*2^i} for base -3
@@ -48,14 +48,14 @@ enum Family {
         #[arg(short, long, allow_hyphen_values = true, value_parser = small_integer)]
         d: i64,
         /// The exponent, from 1
-        #[arg(short, long, allow_negative_numbers = true)]
+        #[arg(short, long, allow_negative_numbers = true, value_parser = whole_number::<u32>)]
         i: u32,
     },
     /// Matula's {0, 1, 2 - 3^k} for base 3
     #[command(after_help = "Example:\n  zerofree family matula -k 4")]
     Matula {
         /// The exponent, from 1
-        #[arg(short, long, allow_negative_numbers = true)]
+        #[arg(short, long, allow_negative_numbers = true, value_parser = whole_number::<u32>)]
         k: u32,
     },
     /// A small valid set with a digit d replaced by d - u*b^k (Theorems 3.7 and 3.14)
@@ -80,7 +80,7 @@ enum Family {
         #[command(flatten)]
         system: SystemArgs,
         /// The length of the zero expansion
-        #[arg(long, allow_negative_numbers = true)]
+        #[arg(long, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
         length: usize,
     },
 }
@@ -91,7 +91,7 @@ struct Member {
     #[arg(short, long, allow_hyphen_values = true, value_parser = small_integer)]
     base: i64,
     /// The exponent, from 1
-    #[arg(short, long, allow_negative_numbers = true)]
+    #[arg(short, long, allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     k: u32,
 }
 
@@ -106,7 +106,7 @@ struct Replace {
     #[arg(short, long, allow_hyphen_values = true, value_parser = small_integer)]
     u: i64,
     /// The exponent, from 1
-    #[arg(short, long, allow_negative_numbers = true)]
+    #[arg(short, long, allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     k: u32,
 }
 
@@ -137,7 +137,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             print_search(console, search(&system.read()?)?, json)
         }
         Family::ZeroDigits { ref system, length } => {
-            let found = system.read()?.zero_digits_for_length(length)?;
+            let system = system.read()?;
+            let found = with_spinner("solving", || system.zero_digits_for_length(length))?;
             if json {
                 writeln!(console, "{}", json!({ "zero_digits": found }))
             } else {
@@ -153,7 +154,7 @@ fn replace(args: &Replace, json: bool, console: &mut Console) -> Outcome {
     let bad_set = start.bad_set(args.u)?;
     // Outside the bad set the criterion holds: that is the proof of the theorems.
     let criterion = if bad_set.contains(&args.d) {
-        replacement.meets_criterion().ok()
+        with_spinner("checking the criterion", || replacement.meets_criterion()).ok()
     } else {
         Some(true)
     };

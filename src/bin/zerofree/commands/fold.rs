@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::print_set;
 use crate::console::{Console, Outcome};
-use crate::input::SystemArgs;
+use crate::input::{SystemArgs, whole_number};
 
 /// Group n digits into one: the digit set for base b^n, with its verdict
 #[derive(clap::Args)]
@@ -14,7 +14,7 @@ pub struct Args {
     system: SystemArgs,
 
     /// How many digits to group
-    #[arg(short, long, allow_negative_numbers = true)]
+    #[arg(short, long, allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     n: u32,
 
     /// Print JSON

@@ -4,7 +4,7 @@ use zerofree::numeration::Search;
 
 use super::print_search;
 use crate::console::{Console, Outcome};
-use crate::input::small_integer;
+use crate::input::{small_integer, whole_number};
 
 /// List every valid set up to a digit bound, one JSON line each
 #[derive(clap::Args)]
@@ -15,7 +15,7 @@ pub struct Args {
     base: i64,
 
     /// The greatest |digit|
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = whole_number::<u64>)]
     max_digit: u64,
 
     /// Leave out the sets that hold 0

@@ -4,7 +4,7 @@ use serde_json::json;
 use zerofree::numeration::{Attractor, Cycle, Ground, System, Verdict};
 
 use super::system_json;
-use crate::console::{Console, Failure, Outcome, count, short_list};
+use crate::console::{Console, Failure, Outcome, count, shortened};
 use crate::input::SystemArgs;
 
 /// After a theorem has found a set invalid, this many states are still walked to list its cycles.
@@ -84,12 +84,7 @@ fn size(cycles: &[Cycle<'_>]) -> u64 {
 
 fn print_details(system: &System, cycles: Option<&[Cycle<'_>]>, console: &mut Console) -> Outcome {
     let (low, high) = system.attractor_bounds().into_inner();
-    writeln!(
-        console,
-        "system:    ({}, {{{}}})",
-        system.base(),
-        short_list(system.digits())
-    )?;
+    writeln!(console, "system:    {}", shortened(system))?;
     writeln!(
         console,
         "bounds:    {low}..{high} (Theorem 2.9), ±{} (Lemma 2.6)",

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use zerofree::numeration::{BigInt, PlanError, System};
 use zerofree::{Plan, SchemeError};
 
-use crate::console::{Console, Failure, Outcome, short_list};
+use crate::console::{Console, Failure, Outcome, shortened};
 use crate::input::{self, DigitArgs, big_integer, small_integer};
 use group::{Curve, Group};
 
@@ -110,12 +110,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         console,
         "checked: the plan holds for every scalar of {group}"
     )?;
-    writeln!(
-        console,
-        "system:  ({}, {{{}}})",
-        system.base(),
-        short_list(system.digits())
-    )?;
+    writeln!(console, "system:  {}", shortened(&system))?;
     writeln!(
         console,
         "length:  {}\noffset:  {}\nstride:  {}",
