@@ -1,4 +1,4 @@
-//! Time for each state of an exhaustion, from 10⁶ states to 10⁸. It should stay level.
+//! Time for each state of an exhaustion, from 10⁶ states to 10⁸. Only the cache should move it.
 //!
 //! One long cycle in scattered order is the worst case: every state is stepped twice, each step
 //! waits for the last, and the marks are hit at random.

@@ -66,11 +66,16 @@ fn every_command_has_an_example_in_its_help_that_runs() {
 }
 
 #[test]
-fn the_manual_shows_what_its_commands_print() {
+fn the_docs_show_what_their_commands_print() {
     let mut shell = Shell::default();
-    let sessions = include_str!("../../docs/cli.md")
-        .split("```console")
-        .skip(1);
+    let pages = [
+        include_str!("../../docs/cli.md"),
+        include_str!("../../docs/digit-sets.md"),
+        include_str!("../../docs/paper.md"),
+    ];
+    let sessions = pages
+        .iter()
+        .flat_map(|page| page.split("```console").skip(1));
     let sessions: Vec<&str> = sessions
         .map(|rest| rest.split("\n```").next().unwrap())
         .collect();
