@@ -1,0 +1,19 @@
+//! Schemes, the recoder and every ladder, through the public API, against k256, libsecp256k1 and
+//! a model on big integers.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod agreement;
+mod backends;
+mod batches;
+mod catalogue;
+mod certificate;
+mod fixed_base;
+mod ladder;
+mod lanes;
+mod model;
+mod points;
+mod recode;
+mod refusals;
+mod scalars;
