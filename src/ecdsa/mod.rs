@@ -16,7 +16,9 @@ mod sign;
 mod traits;
 
 #[doc(no_inline)]
-pub use k256::ecdsa::{DerSignature, Error, RecoveryId, Signature, VerifyingKey, signature};
+pub use k256::ecdsa::{
+    DerSignature, EcdsaCurve, Error, RecoveryId, Signature, VerifyingKey, signature,
+};
 
 use crate::{
     key::{self, impl_key_interface},
@@ -35,7 +37,6 @@ use subtle::{Choice, ConstantTimeEq};
 /// The [`signature`] traits sign messages, digests and prehashes, plain and randomised. Each can
 /// give a [`Signature`], a [`DerSignature`] or a `(Signature, RecoveryId)`. For a PKCS#8 or PEM
 /// key, convert from [`SecretKey`].
-#[derive(Clone)]
 pub struct SigningKey {
     secret: NonZeroScalar,
     verifying_key: VerifyingKey,
@@ -115,6 +116,12 @@ fn pad(bytes: &[u8]) -> FieldBytes {
     let mut padded = FieldBytes::default();
     padded[32 - bytes.len()..].copy_from_slice(bytes);
     padded
+}
+
+impl Clone for SigningKey {
+    fn clone(&self) -> Self {
+        wiping_stack::<{ depth::COPY }, _>(|| Self { ..*self })
+    }
 }
 
 impl ConstantTimeEq for SigningKey {
