@@ -69,9 +69,11 @@ impl Naive {
     }
 }
 
+type Input<'a> = (bool, (u8, i8, u8), i32, u16, u8, u8, &'a [u8]);
+
 // Digit r is r + lift·|b|, and `shrink` favours the small lifts that make valid sets. The digit
 // `moved` also gains u·bᵏ, as in the paper's families.
-fuzz_target!(|input: (bool, (u8, i8, u8), i32, u16, u8, u8, &[u8])| {
+fuzz_target!(|input: Input<'_>| {
     let (negative, (moved, u, k), value, order, n, shrink, lifts) = input;
     let modulus = lifts.len().min(16) as i64;
     let base = if negative { -modulus } else { modulus };

@@ -49,8 +49,6 @@ pub use attractor::{Attractor, Cycle};
 pub use error::Error;
 pub use limits::Limit;
 pub use plan::PlanError;
-#[cfg(test)]
-pub(crate) use plan::find as find_plan;
 pub use replacement::Replacement;
 pub use search::Search;
 pub use system::System;
