@@ -27,6 +27,7 @@ type Matrix = [[i64; 2]; 2];
 
 /// An odd modulus m within 2^130 of 2^256.
 pub(crate) struct Modulus {
+    /// 2^256 less a short number, limb by limb, so that the middle limbs are 0 and cost nothing.
     limbs: Signed,
     /// −1/m modulo 2^60.
     negated_inverse: i64,
@@ -49,8 +50,10 @@ impl Modulus {
             inverse = inverse.wrapping_mul(2u64.wrapping_sub(m[0].wrapping_mul(inverse)));
             bits *= 2;
         }
+        // m is odd, so this is 2^256 − m.
+        let [a, b, c, d, e] = to_signed(&[m[0].wrapping_neg(), !m[1], !m[2], !m[3]]);
         Self {
-            limbs: to_signed(&m),
+            limbs: [-a, -b, -c, -d, (1 << 16) - e],
             negated_inverse: inverse.wrapping_neg() as i64 & LIMB_MASK,
         }
     }

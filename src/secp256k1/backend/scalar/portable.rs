@@ -36,7 +36,8 @@ fn add<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
     sum
 }
 
-/// `addend` + a·b, which fits five words.
+/// `addend` + a·b, which fits five words. The even products go into one carry chain and the odd
+/// ones into another, which is the form that compiles best.
 #[inline(always)]
 fn add_row(addend: Limbs, a: &Limbs, b: u64) -> Extended {
     let [p0, p1, p2, p3] = [
@@ -45,8 +46,11 @@ fn add_row(addend: Limbs, a: &Limbs, b: u64) -> Extended {
         multiply_add(a[2], b, 0, 0),
         multiply_add(a[3], b, 0, 0),
     ];
-    let row = add(&[p0.0, p1.0, p2.0, p3.0, 0], &[0, p0.1, p1.1, p2.1, p3.1]);
-    add(&row, &[addend[0], addend[1], addend[2], addend[3], 0])
+    let row = add(
+        &[addend[0], addend[1], addend[2], addend[3], 0],
+        &[p0.0, p0.1, p2.0, p2.1, 0],
+    );
+    add(&row, &[0, p1.0, p1.1, p3.0, p3.1])
 }
 
 impl Kernel for Portable {
@@ -99,7 +103,8 @@ impl Kernel for Portable {
     #[inline(always)]
     fn reduce(&[a, b, c, d, top]: &Extended) -> Limbs {
         let folded = i128::from(top as i64).wrapping_mul(FOLD.into());
-        let sign = (top as i64 >> 63) as u64;
+        // Where the compiler could tell that the sign is 0, it would make the second fold a choice.
+        let sign = Mask::from_bit(top >> 63).keep(u64::MAX);
         let addend = [folded as u64, (folded >> 64) as u64, sign, sign, sign];
         let [a, b, c, d, top] = add(&[a, b, c, d, 0], &addend);
         let [a, b] = add(
