@@ -49,7 +49,7 @@ fn small_combinations_of_one_and_lambda_multiply() {
     let lambda = lambda();
     let sums = parts
         .iter()
-        .flat_map(|x| parts.iter().map(move |y| x + &(y * &lambda)));
+        .flat_map(|x| parts.iter().map(move |y| *x + *y * lambda));
     assert_variable(&Vec::from_iter(sums));
 }
 
