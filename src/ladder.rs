@@ -50,7 +50,9 @@ pub(crate) fn walk<G: Group + Double + ConditionallySelectable, const ENTRIES: u
     set: &DigitSet,
     residues: &[u8],
 ) -> G {
-    let (mut table, mut sizes, mut entries) = ([*point; ENTRIES], [0; ENTRIES], 0);
+    let mut table = [*point; ENTRIES];
+    let mut sizes = [0; ENTRIES];
+    let mut entries = 0;
     for size in magnitudes(set) {
         let known = |size: i32| Some(&table[sizes[..entries].binary_search(&size).ok()?]);
         let half = known(size / 2).filter(|_| size % 2 == 0);

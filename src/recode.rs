@@ -112,7 +112,9 @@ impl<'s, C: CurveArithmetic> Recoding<'s, C> {
         &self,
     ) -> impl ExactSizeIterator<Item = i32> + DoubleEndedIterator + FusedIterator + Clone {
         let set = self.scheme.certificate().set();
-        self.residues().iter().map(|&residue| digit(set, residue))
+        self.residues()
+            .iter()
+            .map(|residue| wiping_stack::<{ depth::DIGIT }, _>(|| digit(set, *residue)))
     }
 
     /// The scheme that these digits belong to.

@@ -30,6 +30,7 @@ impl<const BYTES: usize> Drop for WipeOnDrop<BYTES> {
 pub(crate) mod depth {
     const KIB: usize = 1024;
 
+    pub(crate) const DIGIT: usize = 256;
     pub(crate) const RECODE: usize = 2 * KIB;
     pub(crate) const FIXED: usize = 10 * KIB;
     pub(crate) const VARIABLE: usize = 14 * KIB;

@@ -113,7 +113,8 @@ fn in_chunks(
 ) {
     let engine = engine();
     wiping_stack::<{ depth::BATCH }, _>(|| {
-        let (mut products, mut affine) = ([Projective::IDENTITY; CHUNK], [Affine::IDENTITY; CHUNK]);
+        let mut products = [Projective::IDENTITY; CHUNK];
+        let mut affine = [Affine::IDENTITY; CHUNK];
         for (out, start) in out.chunks_mut(CHUNK).zip((0..).step_by(CHUNK)) {
             let (products, affine) = (&mut products[..out.len()], &mut affine[..out.len()]);
             multiply(engine, start..start + out.len(), products);

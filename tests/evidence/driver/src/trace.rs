@@ -1,0 +1,165 @@
+//! Single-steps the subject, and compares what each secret's run shows.
+
+use crate::{
+    Result,
+    builds::Build,
+    observe::Decoded,
+    succeeded, summarise,
+    tracee::{self, Tracee},
+};
+use iced_x86::Mnemonic;
+use std::{
+    collections::{HashMap, hash_map::Entry},
+    fmt::Write,
+    io::{BufRead, BufReader},
+    path::Path,
+    process::Command,
+    sync::Mutex,
+};
+
+/// Each instruction's address, and what else it showed.
+type Trace = Vec<(u64, Vec<u8>)>;
+
+/// Traces the fastest back end, which Valgrind may be unable to execute, and the recoder. A
+/// thorough run takes more secrets, and the other tuned back ends' multiplications and a plain ladder.
+pub fn check(build: &Build, thorough: bool, verbose: bool) -> Result {
+    let subject = build.compile(false)?;
+    let listed = Command::new(&subject).arg("backends").output()?;
+    succeeded(listed.status)?;
+    let backends = String::from_utf8(listed.stdout)?;
+    let fastest = backends.lines().last().ok_or("no back end is available")?;
+    if fastest != "ifma" {
+        println!("    NOT RUN: the ifma back end, as this CPU lacks it; tracing {fastest}");
+    }
+
+    let mut jobs: Vec<String> = [
+        "batch on any",
+        "batch on the",
+        "batch on a F",
+        "ECD",
+        "BIP",
+        "mul",
+        "Fixed",
+    ]
+    .map(|start| format!("{fastest}: {start}"))
+    .into();
+    jobs.extend(["control:", "recode_scalar:", "digits:"].map(String::from));
+    if thorough {
+        jobs.push("ladder: MOLLER_NEG_16".into());
+        let others = backends
+            .lines()
+            .filter(|&name| name != "plain" && name != fastest);
+        jobs.extend(others.map(|name| format!("{name}: mul")));
+    }
+    let secrets = if thorough { 6 } else { 3 };
+
+    let jobs = Mutex::new(jobs.iter());
+    let next = || jobs.lock().unwrap().next();
+    let work = |core| -> Result<String> {
+        tracee::pin(core)?;
+        std::iter::from_fn(next)
+            .map(|job| trace_cases(&subject, job, secrets))
+            .collect()
+    };
+    let cores = tracee::cores()?;
+    let report: std::result::Result<String, String> = std::thread::scope(|scope| {
+        let spawn = |&core| scope.spawn(move || work(core).map_err(|error| error.to_string()));
+        let workers: Vec<_> = cores.iter().map(spawn).collect();
+        workers
+            .into_iter()
+            .map(|worker| worker.join().unwrap())
+            .collect()
+    });
+    summarise(&report?, verbose)
+}
+
+/// A line for each case whose name holds `filter`.
+fn trace_cases(subject: &Path, filter: &str, secrets: usize) -> Result<String> {
+    let mut command = Command::new(subject);
+    command.args(["trace", &secrets.to_string(), filter]);
+    // `rep stosb` would take a step for each byte of a wipe.
+    command.env(
+        "GLIBC_TUNABLES",
+        "glibc.cpu.x86_rep_stosb_threshold=1000000",
+    );
+    let (mut tracee, names) = Tracee::start(&mut command)?;
+    let (mut names, mut code, mut report) =
+        (BufReader::new(names).lines(), HashMap::new(), String::new());
+
+    while tracee.run()? {
+        let name = names.next().ok_or("a case has no name")??;
+        let first = record(&mut tracee, &mut code)?;
+        let mut fault = None;
+        for _ in 1..secrets {
+            if !tracee.run()? {
+                return Err("the program ended between secrets".into());
+            }
+            let other = record(&mut tracee, &mut code)?;
+            fault = fault.or_else(|| difference(&first, &other, &code));
+        }
+        fault = fault.or_else(|| wrong_backend(&name, &first, &code));
+        let verdict = match (fault.is_some(), name.starts_with("control")) {
+            (false, false) => "ok",
+            (true, true) => "caught",
+            (true, false) => "FAILED",
+            (false, true) => "MISSED",
+        };
+        let detail =
+            fault.unwrap_or_else(|| format!("{} instructions, {secrets} secrets", first.len()));
+        writeln!(report, "{verdict:<7}{name:<52}{detail}")?;
+    }
+    if report.is_empty() {
+        return Err(format!("no operation is named \"{filter}\"").into());
+    }
+    Ok(report)
+}
+
+/// Steps up to and over the next breakpoint, which is the last instruction recorded.
+fn record(tracee: &mut Tracee, code: &mut HashMap<u64, Decoded>) -> Result<Trace> {
+    let mut trace = Trace::new();
+    loop {
+        let decoded = match code.entry(tracee.ip()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(Decoded::next_in(tracee)?),
+        };
+        let mut seen = Vec::new();
+        decoded.observe(tracee, &mut seen)?;
+        trace.push((tracee.ip(), seen));
+        if decoded.is_breakpoint() {
+            tracee.run()?;
+            return Ok(trace);
+        }
+        tracee.step()?;
+    }
+}
+
+/// Both traces start at one address and end at their only breakpoint, so neither is a prefix of
+/// the other.
+fn difference(first: &Trace, other: &Trace, code: &HashMap<u64, Decoded>) -> Option<String> {
+    let step = first.iter().zip(other).position(|(a, b)| a != b)?;
+    Some(if first[step].0 == other[step].0 {
+        format!(
+            "step {step}, `{}`, shows the secret",
+            code[&first[step].0].instruction
+        )
+    } else {
+        format!(
+            "step {}, `{}`, branches on the secret",
+            step - 1,
+            code[&first[step - 1].0].instruction
+        )
+    })
+}
+
+/// A multiplication, which is any long trace, must use its back end's own instructions.
+fn wrong_backend(name: &str, trace: &Trace, code: &HashMap<u64, Decoded>) -> Option<String> {
+    let own = match name.split_once(':')?.0 {
+        "ifma" => Mnemonic::Vpmadd52luq,
+        "adx" => Mnemonic::Adox,
+        _ => return None,
+    };
+    let used = trace
+        .iter()
+        .any(|(address, _)| code[address].instruction.mnemonic() == own);
+    (trace.len() > 5000 && !used).then(|| format!("{own:?} never ran"))
+}

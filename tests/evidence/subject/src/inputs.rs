@@ -1,0 +1,127 @@
+//! The secrets, and every input that is made from one.
+
+use std::{convert::Infallible, hint::black_box, sync::LazyLock};
+use zerofree::{
+    FixedBase, ecdsa,
+    k256::{
+        self, AffinePoint, FieldBytes, NonZeroScalar, ProjectivePoint, Scalar, SecretKey,
+        elliptic_curve::{
+            PrimeField,
+            ops::Reduce,
+            rand_core::{TryCryptoRng, TryRng},
+        },
+        sha2::{Digest, Sha256},
+    },
+    schnorr,
+};
+
+/// With IFMA, eight items go into lanes and the ninth takes the path of a single scalar.
+pub const BATCH: usize = 9;
+
+/// A user's table. Its base is public.
+pub static TABLE: LazyLock<FixedBase> =
+    LazyLock::new(|| FixedBase::new(&zerofree::mul_generator(&random(u64::MAX))).unwrap());
+
+pub fn random(seed: u64) -> Scalar {
+    Scalar::reduce(&Sha256::digest(seed.to_le_bytes()))
+}
+
+/// Edge and random secrets. Any first few of them hold both kinds.
+pub fn secrets() -> impl Iterator<Item = Scalar> {
+    let first = [
+        random(0),
+        Scalar::ZERO,
+        -Scalar::ONE,
+        Scalar::TWO_INV,
+        random(1),
+        Scalar::from(2u32),
+    ];
+    first.into_iter().chain((2..).map(random))
+}
+
+/// Everything that an operation reads. A secret of 0 gives the key 1 and the identity point.
+#[derive(Clone)]
+pub struct Inputs {
+    pub scalar: Scalar,
+    pub point: AffinePoint,
+    pub projective: ProjectivePoint,
+    pub scalars: [Scalar; BATCH],
+    pub points: [AffinePoint; BATCH],
+    pub out: [AffinePoint; BATCH],
+    pub nonzero: NonZeroScalar,
+    pub bytes: FieldBytes,
+    pub secret_key: SecretKey,
+    pub ecdsa: ecdsa::SigningKey,
+    pub schnorr: schnorr::SigningKey,
+    pub k256_ecdsa: k256::ecdsa::SigningKey,
+}
+
+impl Inputs {
+    pub fn new(scalar: Scalar) -> Self {
+        let one = NonZeroScalar::new(Scalar::ONE).unwrap();
+        let nonzero = NonZeroScalar::new(scalar).unwrap_or(one);
+        let point = zerofree::mul_generator(&scalar);
+        Self {
+            scalar,
+            point,
+            projective: point.into(),
+            scalars: std::array::from_fn(|i| scalar * Scalar::from(i as u64 + 1)),
+            points: [point; BATCH],
+            out: [AffinePoint::IDENTITY; BATCH],
+            nonzero,
+            bytes: nonzero.to_bytes(),
+            secret_key: nonzero.into(),
+            ecdsa: nonzero.into(),
+            schnorr: nonzero.into(),
+            k256_ecdsa: nonzero.into(),
+        }
+    }
+
+    /// The address and size of each secret part. The rest is public keys and room for results.
+    pub fn secret_parts(&self) -> [(*const u8, usize); 11] {
+        fn part<T>(value: &T) -> (*const u8, usize) {
+            (std::ptr::from_ref(value).cast(), size_of::<T>())
+        }
+        [
+            part(&self.scalar),
+            part(&self.point),
+            part(&self.projective),
+            part(&self.scalars),
+            part(&self.points),
+            part(&self.nonzero),
+            part(&self.bytes),
+            part(&self.secret_key),
+            part(self.ecdsa.as_nonzero_scalar()),
+            part(self.schnorr.as_nonzero_scalar()),
+            part(self.k256_ecdsa.as_nonzero_scalar()),
+        ]
+    }
+}
+
+/// Calls `run` in a frame of its own, on inputs that the compiler knows nothing about.
+#[inline(never)]
+pub fn call<T>(run: &impl Fn(&mut Inputs) -> T, inputs: &mut Inputs) -> T {
+    run(black_box(inputs))
+}
+
+/// A generator that gives the secret's 32 bytes at each draw.
+pub struct Replay<'a>(pub &'a FieldBytes);
+
+impl TryRng for Replay<'_> {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        unreachable!("the signers draw bytes")
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        unreachable!("the signers draw bytes")
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        bytes.copy_from_slice(self.0);
+        Ok(())
+    }
+}
+
+impl TryCryptoRng for Replay<'_> {}
