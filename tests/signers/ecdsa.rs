@@ -88,8 +88,13 @@ fn edge_keys_sign_edge_digests_as_the_peers_do() {
 fn extra_entropy_enters_the_nonce_as_in_the_peers() {
     let mut rng = Seeded::new(23);
     for (secret, digest) in keys().iter().zip(digests()) {
-        let entropies = [None, Some(&[0; 32]), Some(&[0xff; 32]), Some(&rng.bytes())];
-        let rs = entropies.map(|entropy| assert_signs(secret, &digest, entropy).0.r().to_bytes());
+        let entropies = [None, Some([0; 32]), Some([0xff; 32]), Some(rng.bytes())];
+        let rs = entropies.map(|entropy| {
+            assert_signs(secret, &digest, entropy.as_ref())
+                .0
+                .r()
+                .to_bytes()
+        });
         assert_eq!(BTreeSet::from(rs).len(), entropies.len());
     }
 }
