@@ -17,11 +17,8 @@ pub fn recode_vartime(scalar: &Scalar) -> [i8; 257] {
     std::array::from_fn(|i| bit(&tripled, i + 1) - bit(&bytes, i + 1))
 }
 
-pub fn mul_vartime(point: &ProjectivePoint, scalar: &Scalar) -> ProjectivePoint {
-    let digits = recode_vartime(scalar)
-        .into_iter()
-        .rev()
-        .skip_while(|&digit| digit == 0);
+pub fn ladder_vartime(point: &ProjectivePoint, digits: &[i8; 257]) -> ProjectivePoint {
+    let digits = digits.iter().rev().skip_while(|&&digit| digit == 0);
     digits.fold(ProjectivePoint::IDENTITY, |sum, digit| match digit {
         0 => sum.double(),
         1 => sum.double() + point,

@@ -5,7 +5,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-const ROUNDS: usize = 201;
 const ROUND_TIME: Duration = Duration::from_millis(2);
 
 /// One way to do a job on the input with a given index.
@@ -52,7 +51,7 @@ impl<'a, T> Contender<'a, T> {
 }
 
 /// Each contender's median time for an item, in nanoseconds.
-pub fn race<T>(contenders: &mut [Contender<'_, T>]) -> Vec<f64> {
+pub fn race<T>(contenders: &mut [Contender<'_, T>], rounds: usize) -> Vec<f64> {
     let calls: Vec<usize> = contenders
         .iter_mut()
         .map(|contender| {
@@ -61,14 +60,14 @@ pub fn race<T>(contenders: &mut [Contender<'_, T>]) -> Vec<f64> {
         })
         .collect();
     let mut times = vec![Vec::new(); contenders.len()];
-    for round in 0..ROUNDS {
+    for round in 0..rounds {
         for ((contender, times), &calls) in contenders.iter_mut().zip(&mut times).zip(&calls) {
             times.push(contender.nanoseconds_per_item(round * calls, calls));
         }
     }
     let median = |mut times: Vec<f64>| {
         times.sort_by(f64::total_cmp);
-        times[ROUNDS / 2]
+        times[rounds / 2]
     };
     times.into_iter().map(median).collect()
 }

@@ -52,7 +52,7 @@ impl Comparison {
                 contender.name
             );
         }
-        Some(race(contenders))
+        Some(race(contenders, 201))
     }
 
     /// Prints each contender's speed as a multiple of the fastest of the first `peers`.
@@ -293,10 +293,9 @@ fn against_naf(comparison: &Comparison, scalars: &[Scalar], point: ProjectivePoi
     );
 
     let mut contenders = vec![
-        Contender::new(
-            "NAF",
-            |i| x(naf::mul_vartime(&point, scalar(i)).to_affine()),
-        ),
+        Contender::new("NAF", |i| {
+            x(naf::ladder_vartime(&point, &naf::recode_vartime(scalar(i))).to_affine())
+        }),
         Contender::new("wNAF, width 5", |i| {
             x((&WnafBase::<_, U5>::new(&point) * &WnafScalar::new(scalar(i))).to_affine())
         }),

@@ -1,0 +1,105 @@
+//! A floor is the field products that the formulas need, squares included, at their measured
+//! cost, plus the inversions.
+
+use crate::{
+    inputs::{COUNT, scalars},
+    rounds::{Contender, race},
+};
+use k256::{AffinePoint, U256};
+use std::hint::black_box;
+use zerofree::{Backend, ecdsa, probe, schnorr};
+
+const BATCH: usize = 256;
+const CHAIN: usize = 1000;
+
+/// 43 rows: one affine sum, 40 mixed additions, a change of coordinates, one complete addition.
+const FIXED: usize = 6 + 40 * 10 + 3 + 12;
+/// The table, 125 doublings, 49 mixed additions, 26 products by β, and the last window.
+const VARIABLE: usize = 181 + 125 * 7 + 49 * 11 + 26 + (3 * 4 + 2 * 12);
+/// Vectors, for one scalar: five rows in each lane, then ten complete additions.
+const FIXED_SPREAD: usize = (6 + 3 * 10 + 3) + 10 * 2;
+/// Vectors, for one scalar: the table, 125 doublings and 51 additions, of two layers each.
+const VARIABLE_SPREAD: usize = (16 * 2 + 17) + (125 + 51) * 2;
+/// Items of a batch that share an inversion.
+const CHUNK: f64 = 64.0;
+
+fn contender<'a, T>(name: &str, items: usize, run: impl Fn(usize) -> T + 'a) -> Contender<'a, ()> {
+    Contender::new(name, move |i| drop(black_box(run(i % COUNT)))).with(items, || ())
+}
+
+pub fn all() {
+    println!("Median times in µs. A product on ifma is a vector of eight.");
+    for backend in Backend::available() {
+        if let Some(field) = probe::field(backend) {
+            zerofree::set_backend(backend).unwrap();
+            on(backend, field);
+        }
+    }
+}
+
+fn on(backend: Backend, field: &dyn probe::Probe) {
+    let k = scalars("scalars");
+    let points: Vec<_> = scalars("points")
+        .iter()
+        .map(zerofree::mul_generator)
+        .collect();
+    let ecdsa = ecdsa::SigningKey::from_bytes(&k[0].to_bytes()).unwrap();
+    let schnorr = schnorr::SigningKey::from_bytes(&k[0].to_bytes()).unwrap();
+    let digest = |i: usize| k[i].to_bytes();
+
+    let mut contenders = vec![
+        contender("product", CHAIN, |_| field.multiply(CHAIN)),
+        contender("inversion", 2, |i| {
+            field.invert(&U256::from(k[i]).to_words())
+        }),
+        contender("mul_generator", 1, |i| zerofree::mul_generator(&k[i])),
+        contender("mul", 1, |i| zerofree::mul(&points[i], &k[i])),
+        contender("ECDSA", 1, |i| ecdsa.sign_prehash_recoverable(&digest(i))),
+        contender("BIP-340", 1, |i| schnorr.sign_raw(&digest(i), &[0; 32])),
+        contender("mul_generator_batch", BATCH, |_| {
+            zerofree::mul_generator_batch(&k[..BATCH], &mut [AffinePoint::IDENTITY; BATCH])
+        }),
+        contender("mul_batch", BATCH, |_| {
+            let mut out = [AffinePoint::IDENTITY; BATCH];
+            zerofree::mul_batch(&points[..BATCH], &k[..BATCH], &mut out)
+        }),
+    ];
+    let [fixed_wipe, variable_wipe, sign_wipe, batch_wipe] = probe::WIPES;
+    let wipes = [
+        fixed_wipe,
+        variable_wipe,
+        sign_wipe,
+        sign_wipe,
+        batch_wipe,
+        batch_wipe,
+    ];
+    for (wipe, items) in wipes.into_iter().zip([1, 1, 1, 1, BATCH, BATCH]) {
+        contenders.push(contender("wipe", items, move |_| wipe()));
+    }
+    let times: Vec<f64> = race(&mut contenders, 201)
+        .iter()
+        .map(|ns| ns / 1e3)
+        .collect();
+
+    let (lanes, fixed, variable) = match backend {
+        Backend::Ifma => (8.0, FIXED_SPREAD as f64, VARIABLE_SPREAD as f64),
+        _ => (1.0, FIXED as f64, VARIABLE as f64),
+    };
+    let work = [
+        (fixed, 1.0),
+        (variable, 1.0),
+        (fixed, 2.0),
+        (fixed, 1.0),
+        (FIXED as f64 / lanes, 1.0 / CHUNK),
+        (VARIABLE as f64 / lanes, 1.0 / CHUNK),
+    ];
+    let (product, inversion) = (times[0], times[1]);
+    println!("\n{backend}: a product takes {product:.4} and an inversion {inversion:.2}");
+    println!("  {:<20} products    floor     time    ratio     wipe", "");
+    for (i, (products, inversions)) in work.into_iter().enumerate() {
+        let (name, time) = (&contenders[2 + i].name, times[2 + i]);
+        let floor = products * product + inversions * inversion;
+        let (ratio, wipe) = (time / floor, 100.0 * times[2 + work.len() + i] / time);
+        println!("  {name:<20} {products:>8.0} {floor:>8.2} {time:>8.2} {ratio:>8.2} {wipe:>7.1}%");
+    }
+}
