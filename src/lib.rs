@@ -32,6 +32,9 @@ pub use recode::{Recoding, recode_scalar};
 pub use scheme::{Plan, Scheme, SchemeError};
 #[cfg(any(feature = "alloc", feature = "generator-table"))]
 pub use secp256k1::FixedBase;
+#[cfg(any(fuzzing, zerofree_probes))]
+#[doc(hidden)]
+pub use secp256k1::probe;
 pub use secp256k1::{
     Backend, Error, backend, mul, mul_batch, mul_generator, mul_generator_batch, set_backend,
 };

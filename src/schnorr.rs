@@ -14,7 +14,7 @@
 //! ```
 
 #[doc(no_inline)]
-pub use k256::schnorr::{Error, Signature, SignatureBytes, VerifyingKey, signature};
+pub use k256::schnorr::{CryptoRng, Error, Signature, SignatureBytes, VerifyingKey, signature};
 
 use crate::{
     ct::declassify,
@@ -38,7 +38,6 @@ use subtle::ConditionallySelectable;
 ///
 /// As in k256, it holds whichever of d and −d has the point with even y, so
 /// [`to_bytes`](Self::to_bytes) may give the negation of the key that was read.
-#[derive(Clone)]
 pub struct SigningKey {
     secret: NonZeroScalar,
     verifying_key: VerifyingKey,

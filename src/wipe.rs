@@ -33,6 +33,7 @@ pub(crate) mod depth {
     pub(crate) const DIGIT: usize = 256;
     pub(crate) const RECODE: usize = 2 * KIB;
     pub(crate) const FIXED: usize = 10 * KIB;
+    pub(crate) const PLAIN_FIXED: usize = 12 * KIB;
     pub(crate) const VARIABLE: usize = 14 * KIB;
     pub(crate) const GENERATOR: usize = if cfg!(feature = "generator-table") {
         FIXED

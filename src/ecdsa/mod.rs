@@ -118,12 +118,6 @@ fn pad(bytes: &[u8]) -> FieldBytes {
     padded
 }
 
-impl Clone for SigningKey {
-    fn clone(&self) -> Self {
-        wiping_stack::<{ depth::COPY }, _>(|| Self { ..*self })
-    }
-}
-
 impl ConstantTimeEq for SigningKey {
     fn ct_eq(&self, other: &Self) -> Choice {
         wiping_stack::<{ depth::COPY }, _>(|| self.secret.ct_eq(&other.secret))

@@ -103,6 +103,12 @@ macro_rules! impl_key_interface {
                 type VerifyingKey = $verifying_key;
             }
 
+            impl Clone for $key {
+                fn clone(&self) -> Self {
+                    wiping_stack::<{ depth::COPY }, _>(|| Self { ..*self })
+                }
+            }
+
             impl Drop for $key {
                 fn drop(&mut self) {
                     self.secret.zeroize();

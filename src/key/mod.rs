@@ -38,7 +38,10 @@ pub(crate) fn draw<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<FieldBytes, 
     Ok(bytes)
 }
 
-/// Makes a nonzero multiple of the generator public.
+/// Makes a key's multiple of the generator public.
+///
+/// k256's `SecretKey::generate` gives 0 if its generator gives only zeros. `From` cannot refuse
+/// that, and to sign with it would be worse than to stop.
 pub(crate) fn publish(point: AffinePoint) -> PublicKey {
-    PublicKey::from_affine(declassify(point)).expect("a nonzero key's point is not the identity")
+    PublicKey::from_affine(declassify(point)).expect("the secret key is 0")
 }

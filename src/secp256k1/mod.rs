@@ -28,6 +28,8 @@ mod split;
 mod tests;
 
 pub(crate) use self::backend::engine;
+#[cfg(any(fuzzing, zerofree_probes))]
+pub use self::backend::probe;
 #[cfg(zerofree_taint)]
 pub(crate) use self::backend::taint::mark_defined;
 #[cfg(any(feature = "alloc", feature = "generator-table"))]

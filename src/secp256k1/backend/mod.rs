@@ -1,6 +1,8 @@
 //! The back ends, behind one interface. A public call picks one once and keeps to it.
 
 mod plain;
+#[cfg(any(test, fuzzing, zerofree_probes))]
+pub mod probe;
 pub(crate) mod scalar;
 mod select;
 #[cfg(zerofree_taint)]
@@ -8,7 +10,8 @@ pub(crate) mod taint;
 #[cfg(any(
     all(feature = "ifma", target_arch = "x86_64", target_pointer_width = "64"),
     test,
-    fuzzing
+    fuzzing,
+    zerofree_probes
 ))]
 pub(crate) mod vector;
 #[cfg(all(feature = "adx", target_arch = "x86_64", target_pointer_width = "64"))]

@@ -1,1 +1,40 @@
+//! Tests that need the insides of the tuned path. Those of its results are in `tests/multiply`.
+
+mod field;
+mod lanes;
+mod split;
 mod table;
+mod toy_group;
+mod toy_ladders;
+
+use crypto_bigint::U256;
+use proptest::{
+    prelude::*,
+    test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
+};
+
+/// Runs `test` on seeded values of `strategy`.
+fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
+    let config = Config {
+        cases,
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome = runner.run(&strategy, |value| {
+        test(value);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+/// 256-bit numbers: uniform ones, and ones made of runs of ones and zeros, which find rare carries.
+fn numbers() -> impl Strategy<Value = U256> {
+    let runs = prop::collection::vec(0..256u32, 0..7).prop_map(|edges| {
+        edges.iter().fold(U256::ZERO, |number, &edge| {
+            number ^ U256::MAX.shl_vartime(edge)
+        })
+    });
+    prop_oneof![1 => any::<[u64; 4]>().prop_map(U256::from_words), 3 => runs]
+}

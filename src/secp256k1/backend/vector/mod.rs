@@ -1,6 +1,6 @@
 //! Back ends that work on eight elements at a time. Nothing here is specific to a CPU.
 
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, fuzzing, zerofree_probes))]
 pub(crate) mod array;
 mod field;
 mod lanes;

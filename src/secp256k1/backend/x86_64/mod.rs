@@ -26,3 +26,15 @@ pub(super) fn ifma<const B: u64>() -> Option<&'static dyn Engine<B>> {
     (has_adx::get() && has_ifma::get())
         .then_some(&super::vector::VectorEngine::<adx::Adx, ifma::Zmm>::NEW)
 }
+
+#[cfg(any(test, fuzzing, zerofree_probes))]
+pub(super) fn probe(backend: super::Backend) -> Option<&'static dyn super::probe::Probe> {
+    match backend {
+        super::Backend::Adx => adx::<7>().map(|_| &ScalarEngine::<adx::Adx>::NEW as _),
+        #[cfg(feature = "ifma")]
+        super::Backend::Ifma => {
+            ifma::<7>().map(|_| &super::vector::VectorEngine::<adx::Adx, ifma::Zmm>::NEW as _)
+        }
+        _ => None,
+    }
+}

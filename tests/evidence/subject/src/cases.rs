@@ -36,6 +36,8 @@ pub struct Case {
     pub stack: usize,
     /// Whether its result is public, so that copies of it may stay on the stack.
     pub public_result: bool,
+    /// Whether k256 tests the key for validity. Every key passes, which Valgrind cannot know.
+    pub revalidates: bool,
 }
 
 impl Case {
@@ -46,6 +48,7 @@ impl Case {
             leak: None,
             stack: 16 * KIB,
             public_result: false,
+            revalidates: false,
         }
     }
 
@@ -149,10 +152,16 @@ fn keys(check: &mut impl Check, backend: Backend) -> bool {
         ecdsa::SigningKey::from_slice(&i.bytes)
     }) & check.case(&case("ECDSA key from a SecretKey"), |i| {
         ecdsa::SigningKey::from(&i.secret_key)
-    }) & check.case(&case("ECDSA key to a SecretKey"), |i| {
-        SecretKey::from(&i.ecdsa)
-    }) & check.case(&case("ECDSA key to bytes"), |i| i.ecdsa.to_bytes())
+    }) & check.case(
+        &Case {
+            revalidates: true,
+            ..case("ECDSA key to a SecretKey")
+        },
+        |i| SecretKey::from(&i.ecdsa),
+    ) & check.case(&case("ECDSA key to bytes"), |i| i.ecdsa.to_bytes())
         & check.case(&case("ECDSA keys compared"), |i| i.ecdsa == i.ecdsa)
+        & check.case(&case("ECDSA key cloned"), |i| i.ecdsa.clone())
+        & check.case(&case("BIP-340 key cloned"), |i| i.schnorr.clone())
         & check.case(&case("BIP-340 key from bytes"), |i| {
             schnorr::SigningKey::from_bytes(&i.bytes)
         })

@@ -55,7 +55,7 @@ impl Taint {
 
 impl Check for Taint {
     fn case<T>(&mut self, case: &Case, run: impl Fn(&mut Inputs) -> T) -> bool {
-        if matches!(case.leak, Some(Leak::Operand | Leak::Stack)) {
+        if case.revalidates || matches!(case.leak, Some(Leak::Operand | Leak::Stack)) {
             return true;
         }
         let mut inputs = Inputs::new(random(0));

@@ -1,0 +1,175 @@
+//! The back ends' insides, for this project's tests, fuzz targets and benchmarks.
+//!
+//! It is no part of the interface. Only `--cfg fuzzing` and `--cfg zerofree_probes` export it.
+
+use super::{
+    Backend, Engine,
+    scalar::{Element, Kernel, Portable, ScalarEngine},
+    vector::{Elements, Lanes, VectorEngine, array::Array},
+};
+use crate::secp256k1::{
+    field::{Field, Limbs, Sum},
+    invert::{self, invert},
+    multiply,
+    point::{Affine, Projective},
+    split::WINDOWS,
+};
+use core::{array::from_fn, hint::black_box};
+use k256::{AffinePoint, Scalar};
+
+/// One back end's field.
+pub trait Probe: Sync {
+    /// For each pair, s = w₀·ab + w₁·a² + w₂·a + w₃·b and s² − s·a, both below p. The magnitudes of
+    /// the weights sum to 200 at most.
+    fn combine(&self, a: &[Limbs; 8], b: &[Limbs; 8], weights: [i16; 4]) -> [[Limbs; 8]; 2];
+
+    /// The inverses modulo p and modulo n of a number below n.
+    fn invert(&self, value: &Limbs) -> [Limbs; 2];
+
+    /// Does `count` reduced multiplications, or vectors of them, in two independent chains.
+    fn multiply(&self, count: usize);
+}
+
+/// The field of a back end, if it has one of its own and is available.
+#[must_use]
+pub fn field(backend: Backend) -> Option<&'static dyn Probe> {
+    match backend {
+        Backend::Portable => Some(&ScalarEngine::<Portable>::NEW),
+        #[cfg(all(feature = "adx", target_arch = "x86_64", target_pointer_width = "64"))]
+        _ => super::x86_64::probe(backend),
+        #[allow(unreachable_patterns)]
+        _ => None,
+    }
+}
+
+/// What `mul_generator`, `mul`, a signature and a batch each do to wipe the stack.
+#[cfg(all(zerofree_probes, feature = "ecdsa"))]
+pub const WIPES: [fn(); 4] = {
+    use crate::wipe::depth::{BATCH, GENERATOR, SIGN, VARIABLE};
+    use zeroize::zeroize_stack as wipe;
+    [
+        wipe::<GENERATOR>,
+        wipe::<VARIABLE>,
+        wipe::<SIGN>,
+        wipe::<BATCH>,
+    ]
+};
+
+/// The vector code on plain arrays, which assert every bound.
+pub(crate) const ARRAY: &VectorEngine<Portable, Array> = &VectorEngine::NEW;
+
+/// Every field that runs here, the array form of the vector field included.
+pub fn fields() -> impl Iterator<Item = &'static dyn Probe> {
+    Backend::available()
+        .filter_map(field)
+        .chain([ARRAY as &dyn Probe])
+}
+
+/// `scalar` times the generator and times `point`, by the vector code for one scalar, on arrays.
+#[must_use]
+pub fn array_products(point: &AffinePoint, scalar: &Scalar) -> [AffinePoint; 2] {
+    [
+        multiply::generator(ARRAY, scalar),
+        multiply::variable(ARRAY, point, scalar),
+    ]
+    .map(Affine::to_k256)
+}
+
+/// As [`array_products`], with one scalar in each lane.
+#[cfg(feature = "generator-table")]
+#[must_use]
+pub fn array_batches(points: &[AffinePoint; 8], scalars: &[Scalar; 8]) -> [[AffinePoint; 8]; 2] {
+    let engine: &dyn Engine = ARRAY;
+    let mut products = [[Projective::IDENTITY; 8]; 2];
+    let residues = scalars.each_ref().map(multiply::recode_fixed);
+    engine.fixed_batch(
+        &crate::secp256k1::generator_table::ROWS,
+        &residues,
+        &mut products[0],
+    );
+    let items: [_; 8] = from_fn(|i| multiply::recode_variable(&points[i], &scalars[i]));
+    engine.variable_batch(WINDOWS, &items, &mut products[1]);
+    products.map(|products| {
+        let mut affine = [Affine::IDENTITY; 8];
+        engine.normalize(&products, &mut affine);
+        affine.map(Affine::to_k256)
+    })
+}
+
+#[inline(always)]
+fn combine<F: Field>(a: F, b: F, weights: [i16; 4]) -> [F; 2] {
+    let mut sum = F::constant([0; 4]).unreduced();
+    for (term, weight) in [a * b, a.square(), a.unreduced(), b.unreduced()]
+        .into_iter()
+        .zip(weights)
+    {
+        let term = term.times(weight.unsigned_abs().into());
+        sum = if weight < 0 { sum - term } else { sum + term };
+    }
+    let sum = sum.reduce();
+    [sum, (sum.square() - sum * a).reduce()]
+}
+
+#[inline(always)]
+fn multiply<F: Field>(count: usize) {
+    F::call(
+        #[inline(always)]
+        || {
+            let [mut a, mut b, factor] = black_box([F::constant([u64::MAX / 3; 4]); 3]);
+            for _ in 0..count / 2 {
+                (a, b) = ((a * factor).reduce(), (b * factor).reduce());
+            }
+            black_box((a, b));
+        },
+    );
+}
+
+impl<K: Kernel> Probe for ScalarEngine<K> {
+    fn combine(&self, a: &[Limbs; 8], b: &[Limbs; 8], weights: [i16; 4]) -> [[Limbs; 8]; 2] {
+        let results: [_; 8] = from_fn(|i| {
+            combine(
+                Element::<K>::constant(a[i]),
+                Element::constant(b[i]),
+                weights,
+            )
+        });
+        from_fn(|j| results.map(|result| result[j].canonical()))
+    }
+
+    fn invert(&self, value: &Limbs) -> [Limbs; 2] {
+        [
+            invert::<K>(value, &invert::P),
+            invert::<K>(value, &invert::N),
+        ]
+    }
+
+    fn multiply(&self, count: usize) {
+        multiply::<Element<K>>(count);
+    }
+}
+
+impl<K: Kernel, L: Lanes> Probe for VectorEngine<K, L> {
+    fn combine(&self, a: &[Limbs; 8], b: &[Limbs; 8], weights: [i16; 4]) -> [[Limbs; 8]; 2] {
+        let results = L::call(
+            #[inline(always)]
+            || {
+                combine(
+                    Elements::<L>::from_lanes(a),
+                    Elements::from_lanes(b),
+                    weights,
+                )
+                .map(Elements::to_lanes)
+            },
+        );
+        results
+            .map(|lanes| lanes.map(|words| Element::<K>::constant(K::reduce(&words)).canonical()))
+    }
+
+    fn invert(&self, value: &Limbs) -> [Limbs; 2] {
+        ScalarEngine::<K>::NEW.invert(value)
+    }
+
+    fn multiply(&self, count: usize) {
+        multiply::<Elements<L>>(count);
+    }
+}
