@@ -104,7 +104,7 @@ impl Log {
         let first = SigningKey::from_bytes(&secret.to_bytes()).unwrap();
         let second = SigningKey::from_slice(&secret.to_bytes()).unwrap();
         #[allow(deprecated)]
-        let random = SigningKey::random(&mut self.rng);
+        let random = SigningKey::random(&mut self.rng as &mut dyn schnorr::CryptoRng);
         for key in self.keys(secret).into_iter().chain([first, second, random]) {
             self.note((key.to_bytes(), key.as_nonzero_scalar().to_bytes()));
             let publics: [VerifyingKey; 3] = [
