@@ -14,7 +14,7 @@ use crate::secp256k1::{
     point::{Affine, Projective},
     split::WINDOWS,
 };
-use core::{array::from_fn, hint::black_box};
+use core::array::from_fn;
 use k256::{AffinePoint, Scalar};
 
 /// One back end's field.
@@ -27,6 +27,7 @@ pub trait Probe: Sync {
     fn invert(&self, value: &Limbs) -> [Limbs; 2];
 
     /// Does `count` reduced multiplications, or vectors of them, in two independent chains.
+    #[cfg(zerofree_probes)]
     fn multiply(&self, count: usize);
 }
 
@@ -110,11 +111,13 @@ fn combine<F: Field>(a: F, b: F, weights: [i16; 4]) -> [F; 2] {
     [sum, (sum.square() - sum * a).reduce()]
 }
 
+#[cfg(zerofree_probes)]
 #[inline(always)]
 fn multiply<F: Field>(count: usize) {
     F::call(
         #[inline(always)]
         || {
+            use core::hint::black_box;
             let [mut a, mut b, factor] = black_box([F::constant([u64::MAX / 3; 4]); 3]);
             for _ in 0..count / 2 {
                 (a, b) = ((a * factor).reduce(), (b * factor).reduce());
@@ -143,6 +146,7 @@ impl<K: Kernel> Probe for ScalarEngine<K> {
         ]
     }
 
+    #[cfg(zerofree_probes)]
     fn multiply(&self, count: usize) {
         multiply::<Element<K>>(count);
     }
@@ -169,6 +173,7 @@ impl<K: Kernel, L: Lanes> Probe for VectorEngine<K, L> {
         ScalarEngine::<K>::NEW.invert(value)
     }
 
+    #[cfg(zerofree_probes)]
     fn multiply(&self, count: usize) {
         multiply::<Elements<L>>(count);
     }

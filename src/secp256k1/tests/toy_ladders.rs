@@ -92,7 +92,8 @@ fn the_fixed_base_ladder_is_right_on_every_scalar() {
 
 #[test]
 fn the_fixed_base_ladder_fails_on_a_plan_whose_certificate_asks_for_more_complete_steps() {
-    let (complete_steps, faults) = fixed(3, -50_000);
+    // This run holds the integers whose top digits are −1 and −64, which make a doubling.
+    let (complete_steps, faults) = fixed(3, -115_000);
     assert_eq!(complete_steps, 2);
     assert!(faults.iter().all(|faults| !faults.is_empty()));
 }
@@ -115,7 +116,7 @@ fn the_glv_ladder_is_right_on_every_scalar() {
     let radius = Wide::small((ORDER / 3).isqrt() as i64);
     let certificate = Certificate::check(
         HALVES.set(),
-        &plan(LENGTH, 3 << 10),
+        &plan(LENGTH, 2 << 10),
         Wide::small(1000),
         radius,
     )
