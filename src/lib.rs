@@ -1,5 +1,47 @@
-//! Constant-time scalar multiplication on zero-free digit sets.
+//! Constant-time scalar multiplication and signing on secp256k1, with [`k256`]'s types.
+//!
+//! A secret scalar is expanded into a fixed number of digits, none of them zero, so a ladder does
+//! the same work for every scalar. An offline verifier derives the digit tables and proves them
+//! right for every scalar. The crate has not been audited; `docs/security.md` in its package says
+//! what has been checked, and how.
+//!
+//! ```
+//! use zerofree::k256::{ProjectivePoint, Scalar};
+//! use zerofree::{FixedBase, recode_scalar, schemes};
+//!
+//! let k = Scalar::from(2026u32);
+//! let digits = recode_scalar(&k, &schemes::DEFAULT);
+//! let point = FixedBase::generator().mul_recoded(&digits)?;
+//! assert_eq!(point, zerofree::mul_generator(&k));
+//! assert_eq!(point, ProjectivePoint::GENERATOR * k);
+//! # Ok::<(), zerofree::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | sign, or derive a shared secret, as with k256 | the modules `ecdsa`, `schnorr` and `ecdh` |
+//! | multiply the generator, or any point | [`mul_generator`], [`mul`] |
+//! | do many at once | [`mul_generator_batch`], [`mul_batch`] |
+//! | multiply one point many times | `FixedBase` |
+//! | get the digits, for any RustCrypto curve | [`recode_scalar`], [`schemes`], [`ladder()`] |
+//! | verify or design a digit set | the module `numeration` |
+//!
+//! # Features
+//!
+//! Features only add. With none, the crate is `no_std`, allocates nothing, and has no `unsafe` and
+//! no large table.
+//!
+//! | feature | default | adds |
+//! | --- | --- | --- |
+//! | `ecdsa`, `schnorr`, `ecdh` | yes | those modules |
+//! | `generator-table` | yes | 89 KiB of static data, which speed up the generator's multiples |
+//! | `adx`, `ifma` | yes | the x86-64 [back ends](Backend), chosen at run time |
+//! | `std` | yes | `alloc`, and keys from the operating system's generator |
+//! | `alloc` | through `std` | `FixedBase::new` |
+//! | `numeration` | no | that module, and `alloc` |
+//! | `cli` | no | the `zerofree` command |
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 
 #[cfg(feature = "alloc")]
@@ -39,6 +81,17 @@ pub use secp256k1::{
     Backend, Error, backend, mul, mul_batch, mul_generator, mul_generator_batch, set_backend,
 };
 
+/// Runs the examples of the manual.
+#[cfg(all(doctest, feature = "numeration", feature = "ecdsa", feature = "ecdh"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/digit-sets.md")]
+    struct DigitSets;
+    #[doc = include_str!("../docs/from-k256.md")]
+    struct FromK256;
+}
+
 pub mod schemes {
     //! The catalogue: checked schemes for secp256k1, for every base −2, ±4, …, ±256.
     //!
@@ -48,7 +101,7 @@ pub mod schemes {
     pub use crate::scheme::catalogue::*;
 
     /// The scheme of the fixed-base tables, whose recodings
-    /// [`FixedBase::mul_recoded`](crate::FixedBase::mul_recoded) takes.
+    /// `FixedBase::mul_recoded` takes.
     #[doc(inline)]
     pub use crate::scheme::catalogue::MOLLER_64 as DEFAULT;
 }

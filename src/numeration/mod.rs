@@ -54,8 +54,3 @@ pub use search::Search;
 pub use system::System;
 pub use theorems::Ground;
 pub use verdict::Verdict;
-
-/// Runs the examples of the guide to digit sets.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/digit-sets.md")]
-struct Guide;

@@ -8,7 +8,7 @@ use super::{
     multiply,
 };
 use crate::{
-    Recoding,
+    recode::Recoding,
     schemes::DEFAULT,
     wipe::{depth, wiping_stack},
 };

@@ -71,18 +71,19 @@ fn the_docs_show_what_their_commands_print() {
     let pages = [
         include_str!("../../docs/cli.md"),
         include_str!("../../docs/digit-sets.md"),
+        include_str!("../../docs/how-it-works.md"),
         include_str!("../../docs/paper.md"),
     ];
-    let sessions = pages
+    let transcripts = pages
         .iter()
         .flat_map(|page| page.split("```console").skip(1));
-    let sessions: Vec<&str> = sessions
+    let transcripts: Vec<&str> = transcripts
         .map(|rest| rest.split("\n```").next().unwrap())
         .collect();
-    assert!(sessions.len() >= 8);
-    for entry in sessions
+    assert!(transcripts.len() >= 8);
+    for entry in transcripts
         .iter()
-        .flat_map(|session| session.split("\n$ ").skip(1))
+        .flat_map(|transcript| transcript.split("\n$ ").skip(1))
     {
         let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
         let run = shell.run(line);

@@ -1,4 +1,4 @@
-//! The x86-64 back ends. They are the crate's only `unsafe` code.
+//! The x86-64 back ends. They are the only `unsafe` code that ships.
 //!
 //! Their types are private to this module. The only way to their instructions is an engine from
 //! one of the functions here, each of which first asks the CPU.
