@@ -39,7 +39,7 @@ where
     match magnitudes(set).count() {
         ..=33 if small => wiping_stack::<{ 10 * KIB }, _>(|| walk::<_, 33>(point, set, residues)),
         ..=65 if small => wiping_stack::<{ 14 * KIB }, _>(|| walk::<_, 65>(point, set, residues)),
-        _ if small => wiping_stack::<{ 37 * KIB }, _>(|| walk::<_, 256>(point, set, residues)),
+        _ if small => wiping_stack::<{ 38 * KIB }, _>(|| walk::<_, 256>(point, set, residues)),
         _ => wiping_stack::<{ 72 * KIB }, _>(|| walk::<_, 256>(point, set, residues)),
     }
 }

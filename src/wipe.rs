@@ -31,10 +31,10 @@ pub(crate) mod depth {
     const KIB: usize = 1024;
 
     pub(crate) const DIGIT: usize = 256;
-    pub(crate) const RECODE: usize = 2 * KIB;
+    pub(crate) const RECODE: usize = 3 * KIB;
     pub(crate) const FIXED: usize = 10 * KIB;
     pub(crate) const PLAIN_FIXED: usize = 12 * KIB;
-    pub(crate) const VARIABLE: usize = 14 * KIB;
+    pub(crate) const VARIABLE: usize = 15 * KIB;
     pub(crate) const GENERATOR: usize = if cfg!(feature = "generator-table") {
         FIXED
     } else {
