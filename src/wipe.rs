@@ -32,9 +32,9 @@ pub(crate) mod depth {
 
     pub(crate) const DIGIT: usize = 256;
     pub(crate) const RECODE: usize = 3 * KIB;
-    pub(crate) const FIXED: usize = 10 * KIB;
-    pub(crate) const PLAIN_FIXED: usize = 12 * KIB;
-    pub(crate) const VARIABLE: usize = 15 * KIB;
+    /// The vector code spills more at opt-level z. Elsewhere so deep a wipe would cost over 3%.
+    pub(crate) const FIXED: usize = if cfg!(zerofree_deep_frames) { 14 } else { 10 } * KIB;
+    pub(crate) const VARIABLE: usize = 29 * KIB / 2;
     pub(crate) const GENERATOR: usize = if cfg!(feature = "generator-table") {
         FIXED
     } else {

@@ -59,7 +59,7 @@ fn imports_go_from_higher_layers_to_lower() {
     for (path, code) in sources() {
         let module = path.split(['/', '.']).next().unwrap();
         let only_for_tests = path.contains("tests") || path == "numeration/catalogue.rs";
-        if only_for_tests || ["bin", "lib", "generated"].contains(&module) {
+        if only_for_tests || ["bin", "build", "lib", "generated"].contains(&module) {
             continue;
         }
         for import in imports(&code) {

@@ -15,7 +15,6 @@ use crate::{
         point::{Affine, Projective},
         split::WINDOWS,
     },
-    wipe::{depth, wiping_stack},
 };
 use k256::{ProjectivePoint, Scalar, elliptic_curve::ops::Reduce};
 
@@ -29,12 +28,9 @@ fn finish(point: ProjectivePoint) -> Projective<Limbs> {
 
 impl Engine for PlainEngine {
     fn fixed(&self, rows: &[Row], residues: &[u8]) -> Projective<Limbs> {
-        // This table is on the stack, so it goes deeper than the callers wipe.
-        wiping_stack::<{ depth::PLAIN_FIXED }, _>(|| {
-            let base = ProjectivePoint::from(rows[0].0[1].to_k256());
-            let set = DEFAULT.certificate().set();
-            finish(walk::<_, { fixed_ladder::ENTRIES }>(&base, set, residues))
-        })
+        let base = ProjectivePoint::from(rows[0].0[1].to_k256());
+        let set = DEFAULT.certificate().set();
+        finish(walk::<_, { fixed_ladder::ENTRIES }>(&base, set, residues))
     }
 
     fn variable(&self, point: &Affine<Limbs>, windows: &[[u8; 2]]) -> Projective<Limbs> {

@@ -86,37 +86,39 @@ impl<K: Kernel, L: Lanes, const B: u64> Engine<B> for VectorEngine<K, L> {
         } else {
             rows.len() / LANES
         };
-        let sum = L::call(
+        // Each stage has a frame of its own, so that less stack is used, and less is wiped.
+        let mut sum = L::call(
             #[inline(always)]
             || {
-                let (upper_rows, upper_residues) =
-                    (&rows[rounds * LANES..], &residues[rounds * LANES..]);
-                let upper = lookup::across_rows::<L>(upper_rows, upper_residues).projective();
+                let (rows, residues) = (&rows[rounds * LANES..], &residues[rounds * LANES..]);
+                let upper = lookup::across_rows::<L>(rows, residues).projective();
                 let mut sum = Spread::<L, B>::from_lane(&upper, 0);
-                for lane in 1..upper_rows.len() as u64 {
+                for lane in 1..rows.len() as u64 {
                     sum = sum.add(&Spread::from_lane(&upper, lane));
                 }
-                if rounds > 0 {
-                    let lanes = fixed_ladder::incomplete_sum(
-                        rounds,
-                        #[inline(always)]
-                        |i| {
-                            lookup::across_rows::<L>(
-                                &rows[i * LANES..][..LANES],
-                                &residues[i * LANES..],
-                            )
-                        },
-                    );
+                sum
+            },
+        );
+        if rounds > 0 {
+            let lanes = fixed_ladder::incomplete_sum(
+                rounds,
+                #[inline(always)]
+                |i| lookup::across_rows::<L>(&rows[i * LANES..][..LANES], &residues[i * LANES..]),
+            );
+            L::call(
+                #[inline(always)]
+                || {
                     for pair in 0..LANES as u64 / 2 {
-                        let (even, odd) = (
-                            Spread::from_lane(&lanes, 2 * pair),
-                            Spread::from_lane(&lanes, 2 * pair + 1),
-                        );
+                        let even = Spread::from_lane(&lanes, 2 * pair);
+                        let odd = Spread::from_lane(&lanes, 2 * pair + 1);
                         sum = sum.add(&even.add(&odd));
                     }
-                }
-                sum.coordinates()
-            },
+                },
+            );
+        }
+        let sum = L::call(
+            #[inline(always)]
+            || sum.coordinates(),
         );
         sum.map(|words| K::reduce(&words))
     }

@@ -99,15 +99,14 @@ impl<L: Lanes, const B: u64> Spread<L, B> {
 
 /// Each multiple of P in lanes 0 to 2, and the same multiple of λP in lanes 4 to 6, so that one
 /// scan finds both terms of a window.
-pub(super) struct SpreadTable<L, const B: u64>([Elements<L>; ENTRIES]);
+pub(super) struct SpreadTable<'t, L, const B: u64>(&'t [Elements<L>; ENTRIES]);
 
-impl<L: Lanes, const B: u64> SpreadTable<L, B> {
+impl<L: Lanes, const B: u64> SpreadTable<'_, L, B> {
     #[inline(always)]
     pub(super) fn multiply(point: &Affine<Limbs>, windows: &[[u8; 2]]) -> Spread<L, B> {
         const LAST: usize = ENTRIES - 1;
         let point = Elements::<L>::from_lanes(&[point.x, point.y, ONE, ONE, ONE, ONE, ONE, ONE]);
-        let mut table = Self([point; ENTRIES]);
-        let entries = &mut table.0;
+        let mut entries = [point; ENTRIES];
         for m in 1..=LAST {
             let mut even = Spread::<L, B>(entries[m].unreduced());
             if 2 * m <= LAST {
@@ -123,10 +122,10 @@ impl<L: Lanes, const B: u64> SpreadTable<L, B> {
             }
         }
         let twist = Elements::from_lanes(&[ONE, ONE, ONE, ONE, BETA, ONE, ONE, ONE]);
-        for entry in entries {
+        for entry in &mut entries {
             *entry = (entry.pick([0, 1, 2, 0, 0, 1, 2, 0]) * twist).reduce();
         }
-        glv_ladder::multiply(&table, windows)
+        glv_ladder::multiply(&SpreadTable(&entries), windows)
     }
 
     /// The point of a window.
@@ -144,7 +143,7 @@ impl<L: Lanes, const B: u64> SpreadTable<L, B> {
     }
 }
 
-impl<L: Lanes, const B: u64> Multiples for SpreadTable<L, B> {
+impl<L: Lanes, const B: u64> Multiples for SpreadTable<'_, L, B> {
     type Residue = u8;
     type Accumulator = Spread<L, B>;
     type Product = Spread<L, B>;

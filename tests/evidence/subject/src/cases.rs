@@ -4,7 +4,7 @@ use crate::{
     controls,
     inputs::{Inputs, Replay, TABLE},
 };
-use std::fmt;
+use std::{fmt, hint::black_box};
 use zerofree::{
     Backend, FixedBase, Scheme, ecdh, ecdsa,
     k256::{
@@ -118,9 +118,10 @@ fn on_scheme(check: &mut impl Check, name: &str, scheme: &'static Scheme) -> boo
     check.case(&Case::new("recode_scalar", name), |i| {
         recode_scalar(&i.scalar, scheme)
     }) & check.case(&Case::new("digits", name), |i| {
-        recode_scalar(&i.scalar, scheme)
-            .digits()
-            .fold(0, i32::wrapping_add)
+        // A sum in a register would be the caller's copy, which the next call might spill.
+        for digit in recode_scalar(&i.scalar, scheme).digits() {
+            *black_box(&mut i.bytes[0]) ^= digit as u8;
+        }
     }) & check.case(&Case::new("ladder", name).stack(ladder_stack), |i| {
         ladder(&i.projective, &recode_scalar(&i.scalar, scheme))
     })
