@@ -20,8 +20,8 @@ use std::{
 /// Each instruction's address, and what else it showed.
 type Trace = Vec<(u64, Vec<u8>)>;
 
-/// Traces the fastest back end, which Valgrind may be unable to execute, and the recoder. A
-/// thorough run takes more secrets, and the other tuned back ends' multiplications and a plain ladder.
+/// Traces all of the ifma back end, which Valgrind cannot execute, or else a sample of the fastest.
+/// A thorough run takes more secrets, all of the fastest, and parts of the rest.
 pub fn check(build: &Build, thorough: bool, verbose: bool) -> Result {
     let subject = build.compile(false)?;
     let listed = Command::new(&subject).arg("backends").output()?;
@@ -32,20 +32,33 @@ pub fn check(build: &Build, thorough: bool, verbose: bool) -> Result {
         println!("    NOT RUN: the ifma back end, as this CPU lacks it; tracing {fastest}");
     }
 
-    let mut jobs: Vec<String> = [
-        "batch on any",
-        "batch on the",
-        "batch on a F",
-        "ECD",
-        "BIP",
-        "mul",
-        "Fixed",
-    ]
-    .map(|start| format!("{fastest}: {start}"))
-    .into();
-    jobs.extend(["control:", "recode_scalar:", "digits:"].map(String::from));
+    // The longest jobs come first, so that the cores finish together.
+    let starts: &[&str] = if fastest == "ifma" || thorough {
+        &[
+            "batch on any",
+            "batch on the",
+            "batch on a F",
+            "ECD",
+            "BIP",
+            "mul",
+            "Fixed",
+        ]
+    } else {
+        &["ECDSA signature,", "mul_generator"]
+    };
+    let mut jobs: Vec<_> = starts
+        .iter()
+        .map(|start| format!("{fastest}: {start}"))
+        .collect();
+    jobs.extend(["control:", "recode_scalar: MOLLER"].map(String::from));
     if thorough {
-        jobs.push("ladder: MOLLER_NEG_16".into());
+        let more = [
+            "ladder: MOLLER",
+            "recode_scalar: FOLD",
+            "recode_scalar: POSITIVE",
+            "digits:",
+        ];
+        jobs.extend(more.map(String::from));
         let others = backends
             .lines()
             .filter(|&name| name != "plain" && name != fastest);

@@ -32,7 +32,10 @@ fn main() -> ExitCode {
             true
         }
         [mode] if mode == "taint" => cases::all(&mut taint::Taint::new()),
-        [mode] if mode == "wipe" => wipe::on_large_stack(|| cases::all(&mut wipe::Wipe)),
+        [mode, words @ ..] if mode == "wipe" => {
+            let words = words.to_vec();
+            wipe::on_large_stack(move || cases::all(&mut Filtered(wipe::Wipe, &words)))
+        }
         [mode, words @ ..] if mode == "timing" => cases::all(&mut Filtered(timing::Timing, words)),
         [mode, secrets, words @ ..] if mode == "trace" => {
             let secrets = secrets.parse().expect("the number of secrets");
