@@ -5,10 +5,10 @@ use crate::{
     scheme::{DigitSet, MAX_BITS, Scheme},
     wipe::{depth, wiping_stack},
 };
-use core::{fmt, iter::FusedIterator};
+use core::{fmt, hint::black_box, iter::FusedIterator};
 use crypto_bigint::{Limb, U64, U640};
 use k256::{Secp256k1, elliptic_curve::CurveArithmetic};
-use zeroize::{Zeroize, ZeroizeOnDrop};
+use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 
 /// The digits of one scalar. They are as secret as the scalar: they are wiped on drop, and `Debug`
 /// does not show them.
@@ -112,9 +112,12 @@ impl<'s, C: CurveArithmetic> Recoding<'s, C> {
         &self,
     ) -> impl ExactSizeIterator<Item = i32> + DoubleEndedIterator + FusedIterator + Clone {
         let set = self.scheme.certificate().set();
-        self.residues()
-            .iter()
-            .map(|residue| wiping_stack::<{ depth::DIGIT }, _>(|| digit(set, *residue)))
+        self.residues().iter().map(|residue| {
+            // Held in a register across the wipe, the digit would be saved above what is wiped.
+            let mut found = Zeroizing::new(0);
+            wiping_stack::<{ depth::DIGIT }, _>(|| *black_box(&mut *found) = digit(set, *residue));
+            *found
+        })
     }
 
     /// The scheme that these digits belong to.
