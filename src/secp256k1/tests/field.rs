@@ -1,6 +1,6 @@
 //! Each back end's field and inversion against crypto-bigint.
 
-use super::{check, numbers};
+use super::{check, from_limbs, numbers, to_limbs};
 use crate::secp256k1::{
     backend::{
         probe::fields,
@@ -34,7 +34,7 @@ fn assert_combines(a: [U256; 8], b: [U256; 8], weights: [i16; 4]) {
     });
     let next =
         core::array::from_fn(|i| times(&sums[i], &sums[i]).sub_mod(&times(&sums[i], &a[i]), &P));
-    let words = |numbers: [U256; 8]| numbers.map(U256::to_words);
+    let words = |numbers: [U256; 8]| numbers.map(to_limbs);
     for field in fields() {
         assert_eq!(
             field.combine(&words(a), &words(b), weights),
@@ -113,7 +113,7 @@ fn a_first_fold_that_carries_or_borrows_is_folded_again() {
         .wrapping_sub(&U256::ONE);
     assert_eq!(
         Element::<Portable>::constant(folded).canonical(),
-        expected.to_words()
+        to_limbs(expected)
     );
 }
 
@@ -124,8 +124,8 @@ fn inverses_modulo_p_and_n_multiply_to_one() {
         let value = value.rem_vartime(n);
         for field in fields() {
             for (inverse, modulus) in field
-                .invert(&value.to_words())
-                .map(U256::from_words)
+                .invert(&to_limbs(value))
+                .map(from_limbs)
                 .iter()
                 .zip([&P, n])
             {

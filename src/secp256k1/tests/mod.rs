@@ -7,6 +7,7 @@ mod table;
 mod toy_group;
 mod toy_ladders;
 
+use super::{convert, field::Limbs};
 use crypto_bigint::U256;
 use proptest::{
     prelude::*,
@@ -29,6 +30,15 @@ fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
     outcome.unwrap();
 }
 
+/// By way of bytes, as crypto-bigint's words have 32 bits on some targets.
+fn from_limbs(limbs: Limbs) -> U256 {
+    U256::from_be_slice(&convert::to_be_bytes(&limbs))
+}
+
+fn to_limbs(number: U256) -> Limbs {
+    convert::from_be_bytes(&<[u8; 32]>::from(number.to_be_bytes()).into())
+}
+
 /// 256-bit numbers: uniform ones, and ones made of runs of ones and zeros, which find rare carries.
 fn numbers() -> impl Strategy<Value = U256> {
     let runs = prop::collection::vec(0..256u32, 0..7).prop_map(|edges| {
@@ -36,5 +46,5 @@ fn numbers() -> impl Strategy<Value = U256> {
             number ^ U256::MAX.shl_vartime(edge)
         })
     });
-    prop_oneof![1 => any::<[u64; 4]>().prop_map(U256::from_words), 3 => runs]
+    prop_oneof![1 => any::<[u64; 4]>().prop_map(from_limbs), 3 => runs]
 }

@@ -2,7 +2,7 @@
 //!
 //! It is computed by the affine chord rule on crypto-bigint, apart from the code under test.
 
-use super::field::P;
+use super::{field::P, from_limbs, to_limbs};
 use crate::secp256k1::{
     field::{BETA, Limbs},
     point::Affine,
@@ -71,14 +71,14 @@ static MULTIPLES: LazyLock<Vec<Point>> = LazyLock::new(|| {
 pub(super) fn multiple(k: usize) -> Affine<Limbs> {
     let (x, y) = MULTIPLES[k % ORDER];
     Affine {
-        x: x.to_words(),
-        y: y.to_words(),
+        x: to_limbs(x),
+        y: to_limbs(y),
     }
 }
 
 /// The λ for which λ·(x, y) = (βx, y).
 pub(super) fn lambda() -> usize {
     let (x, y) = MULTIPLES[1];
-    let image = (times(&x, &U256::from_words(BETA)), y);
+    let image = (times(&x, &from_limbs(BETA)), y);
     MULTIPLES.iter().position(|&point| point == image).unwrap()
 }
