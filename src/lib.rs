@@ -34,7 +34,7 @@
 //! | feature | default | adds |
 //! | --- | --- | --- |
 //! | `ecdsa`, `schnorr`, `ecdh` | yes | those modules |
-//! | `generator-table` | yes | 89 KiB of static data, which speed up the generator's multiples |
+//! | `generator-table` | yes | 89 KiB of static data, which speed up the generator's multiples on 64-bit targets |
 //! | `adx`, `ifma` | yes | the x86-64 [back ends](Backend), chosen at run time |
 //! | `std` | yes | `alloc`, and keys from the operating system's generator |
 //! | `alloc` | through `std` | `FixedBase::new` |

@@ -114,7 +114,10 @@ impl<'c> Splitter<'c> {
                 .is_lt()
         );
 
-        // A nonzero lattice vector has x² − xy + y² ≥ n, so none has |x| and |y| below the radius.
+        // As λ² + λ + 1 ≡ 0, a nonzero lattice vector has x² − xy + y² ≥ n. So none has |x| and |y|
+        // below the radius.
+        let powers = product(lambda, lambda).wrapping_add(&big(lambda));
+        assert!(congruent(&powers.wrapping_add(&U640::ONE), &n, order));
         let radius: &Wide = &certificate.radius();
         let norm = product(radius.bits(), radius.bits()).wrapping_mul(&U192::from_u8(3));
         assert!(norm.cmp_vartime(&n).is_le());

@@ -8,13 +8,24 @@ mod select;
 #[cfg(zerofree_taint)]
 pub(crate) mod taint;
 #[cfg(any(
-    all(feature = "ifma", target_arch = "x86_64", target_pointer_width = "64"),
+    all(
+        feature = "ifma",
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2"
+    ),
     test,
     fuzzing,
     zerofree_probes
 ))]
 pub(crate) mod vector;
-#[cfg(all(feature = "adx", target_arch = "x86_64", target_pointer_width = "64"))]
+// Kernels and firmware build without SSE2, and have no vector registers.
+#[cfg(all(
+    feature = "adx",
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2"
+))]
 mod x86_64;
 
 pub(crate) use self::select::engine;

@@ -1,6 +1,7 @@
 //! The back end for targets that are not 64-bit: the plain ladder on k256's arithmetic.
 //!
-//! There a 64-bit product is a library routine, which need not be constant time.
+//! There a 64-bit product is a library routine, which need not be constant time, so the choice of
+//! word size is left to k256.
 
 use super::Engine;
 use crate::{

@@ -36,7 +36,12 @@ pub trait Probe: Sync {
 pub fn field(backend: Backend) -> Option<&'static dyn Probe> {
     match backend {
         Backend::Portable => Some(&ScalarEngine::<Portable>::NEW),
-        #[cfg(all(feature = "adx", target_arch = "x86_64", target_pointer_width = "64"))]
+        #[cfg(all(
+            feature = "adx",
+            target_arch = "x86_64",
+            target_pointer_width = "64",
+            target_feature = "sse2"
+        ))]
         _ => super::x86_64::probe(backend),
         #[allow(unreachable_patterns)]
         _ => None,

@@ -57,9 +57,19 @@ impl Backend {
             Self::Portable if cfg!(target_pointer_width = "64") => {
                 Some(&ScalarEngine::<Portable>::NEW)
             }
-            #[cfg(all(feature = "adx", target_arch = "x86_64", target_pointer_width = "64"))]
+            #[cfg(all(
+                feature = "adx",
+                target_arch = "x86_64",
+                target_pointer_width = "64",
+                target_feature = "sse2"
+            ))]
             Self::Adx => super::x86_64::adx(),
-            #[cfg(all(feature = "ifma", target_arch = "x86_64", target_pointer_width = "64"))]
+            #[cfg(all(
+                feature = "ifma",
+                target_arch = "x86_64",
+                target_pointer_width = "64",
+                target_feature = "sse2"
+            ))]
             Self::Ifma => super::x86_64::ifma(),
             _ => None,
         }

@@ -47,6 +47,9 @@ const _: () = {
     );
 };
 
+// `fixed` starts its merge from the rows that the full rounds leave, so there must be some.
+const _: () = assert!(POSITIONS >= 2 * LANES && !POSITIONS.is_multiple_of(LANES));
+
 /// The ladders on the lanes `L`. The kernel `K` inverts.
 pub(crate) struct VectorEngine<K, L>(PhantomData<(K, L)>);
 

@@ -66,14 +66,13 @@ impl Tracee {
         wait(&child)?;
         let memory = File::open(format!("/proc/{}/mem", child.id()))?;
         // SAFETY: the registers are plain integers.
-        Ok((
-            Self {
-                child,
-                memory,
-                registers: unsafe { zeroed() },
-            },
-            stdout,
-        ))
+        let registers = unsafe { zeroed() };
+        let tracee = Self {
+            child,
+            memory,
+            registers,
+        };
+        Ok((tracee, stdout))
     }
 
     /// Runs until after the next breakpoint. `false` if the program ended instead.
