@@ -46,11 +46,13 @@ fn on(backend: Backend, field: &dyn probe::Probe) {
     let ecdsa = ecdsa::SigningKey::from_bytes(&k[0].to_bytes()).unwrap();
     let schnorr = schnorr::SigningKey::from_bytes(&k[0].to_bytes()).unwrap();
     let digest = |i: usize| k[i].to_bytes();
+    let words = |i: usize| U256::from(k[i]).to_words();
 
     let mut contenders = vec![
         contender("product", CHAIN, |_| field.multiply(CHAIN)),
-        contender("inversion", 2, |i| {
-            field.invert(&U256::from(k[i]).to_words())
+        contender("inversion", 2, |i| field.invert(&words(i))),
+        contender("both inversions", 1, |i| {
+            field.invert_both(&words(i), &words(i))
         }),
         contender("mul_generator", 1, |i| zerofree::mul_generator(&k[i])),
         contender("mul", 1, |i| zerofree::mul(&points[i], &k[i])),
@@ -85,21 +87,23 @@ fn on(backend: Backend, field: &dyn probe::Probe) {
         Backend::Ifma => (8.0, FIXED_SPREAD as f64, VARIABLE_SPREAD as f64),
         _ => (1.0, FIXED as f64, VARIABLE as f64),
     };
+    let (product, inversion, both) = (times[0], times[1], times[2]);
     let work = [
-        (fixed, 1.0),
-        (variable, 1.0),
-        (fixed, 2.0),
-        (fixed, 1.0),
-        (FIXED as f64 / lanes, 1.0 / CHUNK),
-        (VARIABLE as f64 / lanes, 1.0 / CHUNK),
+        (fixed, inversion),
+        (variable, inversion),
+        (fixed, both),
+        (fixed, inversion),
+        (FIXED as f64 / lanes, inversion / CHUNK),
+        (VARIABLE as f64 / lanes, inversion / CHUNK),
     ];
-    let (product, inversion) = (times[0], times[1]);
-    println!("\n{backend}: a product takes {product:.4} and an inversion {inversion:.2}");
+    println!(
+        "\n{backend}: a product takes {product:.4}, an inversion {inversion:.2}, and two {both:.2}"
+    );
     println!("  {:<20} products    floor     time    ratio     wipe", "");
     for (i, (products, inversions)) in work.into_iter().enumerate() {
-        let (name, time) = (&contenders[2 + i].name, times[2 + i]);
-        let floor = products * product + inversions * inversion;
-        let (ratio, wipe) = (time / floor, 100.0 * times[2 + work.len() + i] / time);
+        let (name, time) = (&contenders[3 + i].name, times[3 + i]);
+        let floor = products * product + inversions;
+        let (ratio, wipe) = (time / floor, 100.0 * times[3 + work.len() + i] / time);
         println!("  {name:<20} {products:>8.0} {floor:>8.2} {time:>8.2} {ratio:>8.2} {wipe:>7.1}%");
     }
 }

@@ -61,12 +61,12 @@ fuzz_target!(|input: ([i8; 4], [([u64; 4], [u8; 2]); 4])| {
             field.combine(&words(a), &words(b), weights),
             [words(sums), words(next)]
         );
-        for (inverse, modulus) in field
-            .invert(&value.to_words())
-            .map(U256::from_words)
-            .iter()
-            .zip([&P, n])
-        {
+        let inverses = field.invert(&value.to_words());
+        assert_eq!(
+            field.invert_both(&value.to_words(), &value.to_words()),
+            inverses
+        );
+        for (inverse, modulus) in inverses.map(U256::from_words).iter().zip([&P, n]) {
             assert!(*inverse < modulus.get());
             if value == U256::ZERO {
                 assert_eq!(*inverse, U256::ZERO);

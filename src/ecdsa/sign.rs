@@ -32,11 +32,10 @@ pub(super) fn sign(secret: &Scalar, prehash: &[u8], entropy: &[u8]) -> (Signatur
 
 /// `None` if r or s is 0.
 fn sign_with_nonce(secret: &Scalar, nonce: &Scalar, z: &Scalar) -> Option<(Signature, RecoveryId)> {
-    let engine = engine();
-    let point = multiply::generator(engine, nonce);
+    let (point, inverse) = multiply::generator_and_inverse(engine(), nonce);
     let x = point.x_bytes();
     let r = Scalar::reduce(&x);
-    let s = multiply::invert_scalar(engine, nonce) * (r * secret + z);
+    let s = inverse * (r * secret + z);
 
     // Negating s stands for negating the nonce, and so the point.
     let high = s.is_high();

@@ -59,58 +59,118 @@ impl Modulus {
     }
 }
 
+/// What a divstep reads: ζ = −δ − 1/2, and one word each of f and g.
+#[derive(Clone, Copy)]
+pub(crate) struct Words {
+    pub(crate) zeta: i64,
+    pub(crate) f: i64,
+    pub(crate) g: i64,
+}
+
 /// The inner loop, which a back end may replace.
 pub(crate) trait Divsteps {
-    /// Takes [`PACKED_STEPS`] divsteps on (ζ, f, g), where ζ = −δ − 1/2.
+    /// Takes [`PACKED_STEPS`] divsteps on each item.
     #[inline(always)]
-    fn run(zeta: i64, mut f: i64, mut g: i64) -> (i64, i64, i64) {
+    fn run<const K: usize>(items: &mut [Words; K]) {
         // The compiler knows neither that `one` is 1 nor that ζ is small, so it sees no masks.
-        let (one, mut zeta) = (black_box(1), black_box(zeta));
-        for _ in 0..PACKED_STEPS {
-            let (positive, odd) = (zeta >> 32, (g & one).wrapping_neg());
-            let swap = positive & odd;
-            let term = (f ^ positive).wrapping_sub(positive) & odd;
-            f ^= (f ^ g) & swap;
-            g = g.wrapping_add(term) >> 1;
-            zeta = (zeta ^ swap).wrapping_sub(1);
+        let one = black_box(1);
+        for Words { zeta, .. } in &mut *items {
+            *zeta = black_box(*zeta);
         }
-        (zeta, f, g)
+        for _ in 0..PACKED_STEPS {
+            for Words { zeta, f, g } in &mut *items {
+                let (positive, odd) = (*zeta >> 32, (*g & one).wrapping_neg());
+                let swap = positive & odd;
+                let term = (*f ^ positive).wrapping_sub(positive) & odd;
+                *f ^= (*f ^ *g) & swap;
+                *g = g.wrapping_add(term) >> 1;
+                *zeta = (*zeta ^ swap).wrapping_sub(1);
+            }
+        }
     }
 }
 
 /// 1/`x`, or 0 if `x` is 0. `x` and the result are below the modulus.
 #[inline(always)]
 pub(crate) fn invert<D: Divsteps>(x: &Limbs, modulus: &Modulus) -> Limbs {
-    let m = &modulus.limbs;
-    let (mut zeta, mut f, mut g) = (-1, *m, to_signed(x));
-    let (mut d, mut e) = ([0; 5], [1, 0, 0, 0, 0]);
+    let mut inversion = Inversion::new(x, modulus);
     for _ in 0..ROUNDS {
-        let matrix;
-        (zeta, matrix) = round_matrix::<D>(zeta, f[0], g[0]);
-        let [top, bottom] = matrix;
-        (f, g) = (
-            shifted_sum([(top[0], &f), (top[1], &g)]),
-            shifted_sum([(bottom[0], &f), (bottom[1], &g)]),
-        );
-        (d, e) = (
-            divide_modulo(top, &d, &e, modulus),
-            divide_modulo(bottom, &d, &e, modulus),
-        );
+        let [round] = rounds::<D, 1>([inversion.words()]);
+        inversion.apply(round, modulus);
     }
-
-    // Each round adds at most m to the magnitudes of d and e, so f·d + 16m lies in (5m, 27m).
-    // Taking off one m for each 2^256 in it leaves a number in [0, 2m).
-    let positive = sum([(f[4] | 1, &d), (16, m)]);
-    let below_2m = sum([(1, &positive), ((positive[4] >> 16).wrapping_neg(), m)]);
-    let less_m = sum([(1, &below_2m), (-1, m)]);
-    let negative = Mask::from_bit(less_m[4] as u64 >> 63);
-    let (kept, lowered) = (from_signed(&below_2m), from_signed(&less_m));
-    core::array::from_fn(|i| negative.select(kept[i], lowered[i]))
+    inversion.finish(modulus)
 }
 
-/// Takes 60 steps on the low limbs of f and g.
+/// [`invert`] modulo p and modulo n. Each step waits on the last, so a core has room for two.
 #[inline(always)]
-fn round_matrix<D: Divsteps>(mut zeta: i64, mut f: i64, mut g: i64) -> (i64, Matrix) {
+pub(crate) fn invert_both<D: Divsteps>(element: &Limbs, scalar: &Limbs) -> [Limbs; 2] {
+    let (mut element, mut scalar) = (Inversion::new(element, &P), Inversion::new(scalar, &N));
+    for _ in 0..ROUNDS {
+        let [first, second] = rounds::<D, 2>([element.words(), scalar.words()]);
+        element.apply(first, &P);
+        scalar.apply(second, &N);
+    }
+    [element.finish(&P), scalar.finish(&N)]
+}
+
+/// The whole numbers, between rounds. The modulus is passed apart, so that it stays a constant.
+struct Inversion {
+    zeta: i64,
+    f: Signed,
+    g: Signed,
+    d: Signed,
+    e: Signed,
+}
+
+impl Inversion {
+    #[inline(always)]
+    fn new(x: &Limbs, modulus: &Modulus) -> Self {
+        Self {
+            zeta: -1,
+            f: modulus.limbs,
+            g: to_signed(x),
+            d: [0; 5],
+            e: [1, 0, 0, 0, 0],
+        }
+    }
+
+    #[inline(always)]
+    fn words(&self) -> Words {
+        Words {
+            zeta: self.zeta,
+            f: self.f[0],
+            g: self.g[0],
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, (zeta, [top, bottom]): (i64, Matrix), modulus: &Modulus) {
+        let Self { f, g, d, e, .. } = &*self;
+        *self = Self {
+            zeta,
+            f: shifted_sum([(top[0], f), (top[1], g)]),
+            g: shifted_sum([(bottom[0], f), (bottom[1], g)]),
+            d: divide_modulo(top, d, e, modulus),
+            e: divide_modulo(bottom, d, e, modulus),
+        };
+    }
+
+    /// Each round adds at most m to the magnitudes of d and e, so f·d + 16m lies in (5m, 27m).
+    /// Taking off one m for each 2^256 in it leaves a number in [0, 2m).
+    #[inline(always)]
+    fn finish(&self, Modulus { limbs: m, .. }: &Modulus) -> Limbs {
+        let positive = sum([(self.f[4] | 1, &self.d), (16, m)]);
+        let below_2m = sum([(1, &positive), ((positive[4] >> 16).wrapping_neg(), m)]);
+        let less_m = sum([(1, &below_2m), (-1, m)]);
+        let negative = Mask::from_bit(less_m[4] as u64 >> 63);
+        let (kept, lowered) = (from_signed(&below_2m), from_signed(&less_m));
+        core::array::from_fn(|i| negative.select(kept[i], lowered[i]))
+    }
+}
+
+/// Takes 60 steps on the low limbs of each item, and gives its new ζ and its matrix.
+#[inline(always)]
+fn rounds<D: Divsteps, const K: usize>(mut items: [Words; K]) -> [(i64, Matrix); K] {
     const LOW: i64 = (1 << PACKED_STEPS) - 1;
     let dot = |[u, v]: [i64; 2], x: i64, y: i64| u.wrapping_mul(x).wrapping_add(v.wrapping_mul(y));
     // A step is linear, so a word can carry a matrix row along above its low 20 bits. After 20
@@ -120,22 +180,30 @@ fn round_matrix<D: Divsteps>(mut zeta: i64, mut f: i64, mut g: i64) -> (i64, Mat
         let v = row.wrapping_add(LOW) >> 21;
         [row.wrapping_sub(v << 21), v]
     };
-    let mut matrix = [[1, 0], [0, 1]];
+    let mut results = [(0, [[1, 0], [0, 1]]); K];
     for _ in 0..LIMB_BITS / PACKED_STEPS {
-        let (packed_f, packed_g);
-        (zeta, packed_f, packed_g) = D::run(zeta, f & LOW | 1 << 41, g & LOW | 1 << 62);
-        let (top, bottom) = (unpack(packed_f), unpack(packed_g));
-        (f, g) = (
-            dot(top, f, g) >> PACKED_STEPS,
-            dot(bottom, f, g) >> PACKED_STEPS,
-        );
-        let [[a, b], [c, d]] = matrix;
-        matrix = [
-            [dot(top, a, c), dot(top, b, d)],
-            [dot(bottom, a, c), dot(bottom, b, d)],
-        ];
+        let mut packed = items;
+        for Words { f, g, .. } in &mut packed {
+            (*f, *g) = (*f & LOW | 1 << 41, *g & LOW | 1 << 62);
+        }
+        D::run(&mut packed);
+        for i in 0..K {
+            let (Words { f, g, .. }, zeta) = (items[i], packed[i].zeta);
+            let (top, bottom) = (unpack(packed[i].f), unpack(packed[i].g));
+            items[i] = Words {
+                zeta,
+                f: dot(top, f, g) >> PACKED_STEPS,
+                g: dot(bottom, f, g) >> PACKED_STEPS,
+            };
+            let (_, [[a, b], [c, d]]) = results[i];
+            let matrix = [
+                [dot(top, a, c), dot(top, b, d)],
+                [dot(bottom, a, c), dot(bottom, b, d)],
+            ];
+            results[i] = (zeta, matrix);
+        }
     }
-    (zeta, matrix)
+    results
 }
 
 /// (u·d + v·e) / 2^60 modulo m: a multiple of m below 2^60·m makes the division exact.

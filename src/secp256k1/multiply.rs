@@ -50,19 +50,29 @@ pub(crate) fn variable(engine: &dyn Engine, point: &AffinePoint, scalar: &Scalar
     normalize(engine, engine.variable(&point, &windows))
 }
 
-pub(crate) fn generator(engine: &dyn Engine, scalar: &Scalar) -> Affine<Limbs> {
+fn projective_generator(engine: &dyn Engine, scalar: &Scalar) -> Projective<Limbs> {
     #[cfg(feature = "generator-table")]
-    return fixed(engine, &super::generator_table::ROWS, scalar);
+    return engine.fixed(&super::generator_table::ROWS, &recode_fixed(scalar));
     #[cfg(not(feature = "generator-table"))]
-    variable(engine, &AffinePoint::GENERATOR, scalar)
+    {
+        let (point, windows) = recode_variable(&AffinePoint::GENERATOR, scalar);
+        engine.variable(&point, &windows)
+    }
 }
 
-/// 1/`scalar`, or 0 for 0.
+pub(crate) fn generator(engine: &dyn Engine, scalar: &Scalar) -> Affine<Limbs> {
+    normalize(engine, projective_generator(engine, scalar))
+}
+
+/// `scalar` times the generator, and 1/`scalar` (0 for 0).
 #[cfg(feature = "ecdsa")]
-pub(crate) fn invert_scalar(engine: &dyn Engine, scalar: &Scalar) -> Scalar {
+pub(crate) fn generator_and_inverse(
+    engine: &dyn Engine,
+    scalar: &Scalar,
+) -> (Affine<Limbs>, Scalar) {
     use super::convert::{from_be_bytes, to_be_bytes};
     use k256::elliptic_curve::ops::Reduce;
-    Scalar::reduce(&to_be_bytes(
-        &engine.invert_scalar(&from_be_bytes(&scalar.to_bytes())),
-    ))
+    let point = projective_generator(engine, scalar);
+    let (point, inverse) = engine.normalize_and_invert(&point, &from_be_bytes(&scalar.to_bytes()));
+    (point, Scalar::reduce(&to_be_bytes(&inverse)))
 }

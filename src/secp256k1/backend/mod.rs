@@ -72,9 +72,13 @@ pub(crate) trait Engine<const B: u64 = 7>: Sync {
     /// The affine form of this engine's products, with coordinates below p, by one inversion.
     fn normalize(&self, points: &[Projective<Limbs>], affine: &mut [Affine<Limbs>]);
 
-    /// The inverse modulo the order of secp256k1, or 0 for 0.
+    /// One point's affine form, and the inverse of `scalar` modulo the order of secp256k1 (0 for 0).
     #[cfg_attr(not(feature = "ecdsa"), allow(dead_code))]
-    fn invert_scalar(&self, scalar: &Limbs) -> Limbs;
+    fn normalize_and_invert(
+        &self,
+        point: &Projective<Limbs>,
+        scalar: &Limbs,
+    ) -> (Affine<Limbs>, Limbs);
 }
 
 fn fixed_one_by_one<const B: u64>(

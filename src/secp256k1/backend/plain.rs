@@ -49,8 +49,14 @@ impl Engine for PlainEngine {
         }
     }
 
-    fn invert_scalar(&self, scalar: &Limbs) -> Limbs {
+    fn normalize_and_invert(
+        &self,
+        point: &Projective<Limbs>,
+        scalar: &Limbs,
+    ) -> (Affine<Limbs>, Limbs) {
         let scalar = Scalar::reduce(&to_be_bytes(scalar));
-        from_be_bytes(&scalar.invert().unwrap_or(Scalar::ZERO).to_bytes())
+        let inverse = scalar.invert().unwrap_or(Scalar::ZERO);
+        let &Projective { x, y, .. } = point;
+        (Affine { x, y }, from_be_bytes(&inverse.to_bytes()))
     }
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::secp256k1::{
     field::{Field, Limbs, Sum},
-    invert::{self, invert},
+    invert::{self, invert, invert_both},
     multiply,
     point::{Affine, Projective},
     split::WINDOWS,
@@ -25,6 +25,9 @@ pub trait Probe: Sync {
 
     /// The inverses modulo p and modulo n of a number below n.
     fn invert(&self, value: &Limbs) -> [Limbs; 2];
+
+    /// The inverse of `element` modulo p and of `scalar` modulo n, side by side.
+    fn invert_both(&self, element: &Limbs, scalar: &Limbs) -> [Limbs; 2];
 
     /// Does `count` reduced multiplications, or vectors of them, in two independent chains.
     #[cfg(zerofree_probes)]
@@ -151,6 +154,10 @@ impl<K: Kernel> Probe for ScalarEngine<K> {
         ]
     }
 
+    fn invert_both(&self, element: &Limbs, scalar: &Limbs) -> [Limbs; 2] {
+        invert_both::<K>(element, scalar)
+    }
+
     #[cfg(zerofree_probes)]
     fn multiply(&self, count: usize) {
         multiply::<Element<K>>(count);
@@ -176,6 +183,10 @@ impl<K: Kernel, L: Lanes> Probe for VectorEngine<K, L> {
 
     fn invert(&self, value: &Limbs) -> [Limbs; 2] {
         ScalarEngine::<K>::NEW.invert(value)
+    }
+
+    fn invert_both(&self, element: &Limbs, scalar: &Limbs) -> [Limbs; 2] {
+        ScalarEngine::<K>::NEW.invert_both(element, scalar)
     }
 
     #[cfg(zerofree_probes)]

@@ -123,12 +123,18 @@ fn inverses_modulo_p_and_n_multiply_to_one() {
     let assert_inverts = |value: U256| {
         let value = value.rem_vartime(n);
         for field in fields() {
-            for (inverse, modulus) in field
-                .invert(&to_limbs(value))
-                .map(from_limbs)
-                .iter()
-                .zip([&P, n])
-            {
+            // Side by side, each inversion gives what it gives alone.
+            let [value_limbs, other] = [value, value.neg_mod(n).shr_vartime(1)].map(to_limbs);
+            let (alone, other_alone) = (field.invert(&value_limbs), field.invert(&other));
+            assert_eq!(
+                field.invert_both(&value_limbs, &other),
+                [alone[0], other_alone[1]]
+            );
+            assert_eq!(
+                field.invert_both(&other, &value_limbs),
+                [other_alone[0], alone[1]]
+            );
+            for (inverse, modulus) in alone.map(from_limbs).iter().zip([&P, n]) {
                 assert!(*inverse < modulus.get());
                 match value == U256::ZERO {
                     true => assert_eq!(*inverse, U256::ZERO),

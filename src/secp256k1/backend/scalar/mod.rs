@@ -15,7 +15,7 @@ use crate::{
         field::{Field, Limbs, ONE, Sum},
         fixed_ladder::{self, Row},
         glv_ladder::SharedZ,
-        invert::{self, Divsteps, invert},
+        invert::{self, Divsteps, invert, invert_both},
         point::{Affine, Projective},
     },
 };
@@ -61,16 +61,8 @@ impl<K: Kernel, const B: u64> Engine<B> for ScalarEngine<K> {
 
     /// Montgomery's trick. A z of 0 would spoil the shared product, so it counts as 1.
     fn normalize(&self, points: &[Projective<Limbs>], affine: &mut [Affine<Limbs>]) {
-        let times = |a: Limbs, b: Limbs| {
-            Element::<K>::call(|| {
-                (Element::<K>::constant(a) * Element::constant(b))
-                    .reduce()
-                    .0
-            })
-        };
-        let canonical = |a: Limbs| Element::<K>::constant(a).canonical();
         let nonzero_z = |point: &Projective<Limbs>| {
-            let [a, b, c, d] = canonical(point.z);
+            let [a, b, c, d] = canonical::<K>(point.z);
             let identity = Mask::is_zero(a | b | c | d);
             ([a | identity.keep(1), b, c, d], identity)
         };
@@ -79,21 +71,44 @@ impl<K: Kernel, const B: u64> Engine<B> for ScalarEngine<K> {
         let mut product = ONE;
         for (point, result) in points.iter().zip(&mut *affine) {
             result.x = product;
-            product = times(product, nonzero_z(point).0);
+            product = times::<K>(product, nonzero_z(point).0);
         }
-        let mut inverse = Element::<K>::call(|| invert::<K>(&canonical(product), &invert::P));
+        let mut inverse = Element::<K>::call(|| invert::<K>(&canonical::<K>(product), &invert::P));
         for (point, result) in points.iter().zip(affine).rev() {
             let (z, identity) = nonzero_z(point);
-            let scale = times(inverse, result.x).map(|word| identity.select(0, word));
-            inverse = times(inverse, z);
-            *result = Affine {
-                x: canonical(times(point.x, scale)),
-                y: canonical(times(point.y, scale)),
-            };
+            let scale = times::<K>(inverse, result.x).map(|word| identity.select(0, word));
+            inverse = times::<K>(inverse, z);
+            *result = scaled::<K>(point, scale);
         }
     }
 
-    fn invert_scalar(&self, scalar: &Limbs) -> Limbs {
-        invert::<K>(scalar, &invert::N)
+    fn normalize_and_invert(
+        &self,
+        point: &Projective<Limbs>,
+        scalar: &Limbs,
+    ) -> (Affine<Limbs>, Limbs) {
+        let [scale, inverse] = invert_both::<K>(&canonical::<K>(point.z), scalar);
+        (scaled::<K>(point, scale), inverse)
+    }
+}
+
+#[inline(never)]
+fn times<K: Kernel>(a: Limbs, b: Limbs) -> Limbs {
+    (Element::<K>::constant(a) * Element::constant(b))
+        .reduce()
+        .0
+}
+
+#[inline(always)]
+fn canonical<K: Kernel>(a: Limbs) -> Limbs {
+    Element::<K>::constant(a).canonical()
+}
+
+/// The x and y of `point` times `scale`, below p.
+#[inline(always)]
+fn scaled<K: Kernel>(point: &Projective<Limbs>, scale: Limbs) -> Affine<Limbs> {
+    Affine {
+        x: canonical::<K>(times::<K>(point.x, scale)),
+        y: canonical::<K>(times::<K>(point.y, scale)),
     }
 }

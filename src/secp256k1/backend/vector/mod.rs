@@ -193,7 +193,11 @@ impl<K: Kernel, L: Lanes, const B: u64> Engine<B> for VectorEngine<K, L> {
         Engine::<B>::normalize(&ScalarEngine::<K>::NEW, points, affine);
     }
 
-    fn invert_scalar(&self, scalar: &Limbs) -> Limbs {
-        Engine::<B>::invert_scalar(&ScalarEngine::<K>::NEW, scalar)
+    fn normalize_and_invert(
+        &self,
+        point: &Projective<Limbs>,
+        scalar: &Limbs,
+    ) -> (Affine<Limbs>, Limbs) {
+        Engine::<B>::normalize_and_invert(&ScalarEngine::<K>::NEW, point, scalar)
     }
 }

@@ -6,7 +6,7 @@
 use crate::secp256k1::{
     backend::scalar::{Extended, Kernel},
     field::{FOLD, Limbs},
-    invert::{Divsteps, PACKED_STEPS},
+    invert::{Divsteps, PACKED_STEPS, Words},
     point::Affine,
 };
 use core::{
@@ -194,37 +194,65 @@ fn scan<T: Borrow<Limbs>, const N: usize>(table: &[Affine<T>; N], index: u64) ->
     unsafe { core::mem::transmute::<[__m256i; 2], Affine<Limbs>>([x, y]) }
 }
 
+/// The assembly of one divstep on the named operands. It also uses `sum`, `t` and `swap`.
+#[rustfmt::skip]
+macro_rules! divstep {
+    ($zeta:literal, $f:literal, $g:literal) => {
+        concat!(
+            // What g becomes if it is odd: g − f where δ > 0, else g + f.
+            "lea {sum}, [", $g, " + ", $f, "]\n",
+            "mov {t}, ", $g, "\n",
+            "sub {t}, ", $f, "\n",
+            "mov {swap}, ", $zeta, "\n",
+            "shr {swap}, 63\n",
+            "cmovnz {sum}, {t}\n",
+            // −ζ − 2 after a swap, else ζ − 1.
+            "mov {t}, -2\n",
+            "sub {t}, ", $zeta, "\n",
+            "dec ", $zeta, "\n",
+            "test {swap}, ", $g, "\n",
+            "cmovnz ", $f, ", ", $g, "\n",
+            "cmovnz ", $zeta, ", {t}\n",
+            "test ", $g, ", 1\n",
+            "cmovnz ", $g, ", {sum}\n",
+            "sar ", $g, ", 1",
+        )
+    };
+}
+
 impl Divsteps for Adx {
     #[inline(always)]
-    fn run(mut zeta: i64, mut f: i64, mut g: i64) -> (i64, i64, i64) {
-        // SAFETY: base instructions, on registers alone.
-        unsafe {
-            asm!(
-                ".rept {steps}",
-                // What g becomes if it is odd: g − f where δ > 0, else g + f.
-                "lea {sum}, [{g} + {f}]",
-                "mov {t}, {g}",
-                "sub {t}, {f}",
-                "mov {swap}, {zeta}",
-                "shr {swap}, 63",
-                "cmovnz {sum}, {t}",
-                // −ζ − 2 after a swap, else ζ − 1.
-                "mov {t}, -2",
-                "sub {t}, {zeta}",
-                "dec {zeta}",
-                "test {swap}, {g}",
-                "cmovnz {f}, {g}",
-                "cmovnz {zeta}, {t}",
-                "test {g:l}, 1",
-                "cmovnz {g}, {sum}",
-                "sar {g}, 1",
-                ".endr",
-                steps = const PACKED_STEPS,
-                zeta = inout(reg) zeta, f = inout(reg) f, g = inout(reg) g,
-                sum = out(reg) _, t = out(reg) _, swap = out(reg) _,
-                options(pure, nomem, nostack),
-            );
+    fn run<const K: usize>(items: &mut [Words; K]) {
+        let (pairs, rest) = items.as_chunks_mut();
+        for [a, b] in pairs {
+            // SAFETY: base instructions, on registers alone.
+            unsafe {
+                asm!(
+                    ".rept {steps}",
+                    divstep!("{zeta0}", "{f0}", "{g0}"),
+                    divstep!("{zeta1}", "{f1}", "{g1}"),
+                    ".endr",
+                    steps = const PACKED_STEPS,
+                    zeta0 = inout(reg) a.zeta, f0 = inout(reg) a.f, g0 = inout(reg) a.g,
+                    zeta1 = inout(reg) b.zeta, f1 = inout(reg) b.f, g1 = inout(reg) b.g,
+                    sum = out(reg) _, t = out(reg) _, swap = out(reg) _,
+                    options(pure, nomem, nostack),
+                );
+            }
         }
-        (zeta, f, g)
+        for a in rest {
+            // SAFETY: base instructions, on registers alone.
+            unsafe {
+                asm!(
+                    ".rept {steps}",
+                    divstep!("{zeta}", "{f}", "{g}"),
+                    ".endr",
+                    steps = const PACKED_STEPS,
+                    zeta = inout(reg) a.zeta, f = inout(reg) a.f, g = inout(reg) a.g,
+                    sum = out(reg) _, t = out(reg) _, swap = out(reg) _,
+                    options(pure, nomem, nostack),
+                );
+            }
+        }
     }
 }
