@@ -20,7 +20,7 @@ pub enum Backend {
     Plain,
     /// Plain Rust on 64-bit words.
     Portable,
-    /// x86-64 with BMI2, ADX and AVX2. It needs the feature `adx`.
+    /// x86-64 with BMI1, BMI2, ADX and AVX2. It needs the feature `adx`.
     Adx,
     /// x86-64 with those and AVX-512 F, DQ, VL and IFMA. It needs the feature `ifma`.
     Ifma,

@@ -1,4 +1,4 @@
-//! The kernel for x86-64 with BMI2, ADX and AVX2.
+//! The kernel for x86-64 with BMI1, BMI2, ADX and AVX2.
 //!
 //! `mulx` leaves the flags alone, and `adcx` and `adox` each use one flag, so the low and the high
 //! words of a row of products go into two carry chains at once.
@@ -15,7 +15,7 @@ use core::{
 };
 
 /// Its methods run only behind the engines that the parent module hands out after it has detected
-/// BMI2, ADX and AVX2. No other module can name it.
+/// BMI1, BMI2, ADX and AVX2. No other module can name it.
 #[derive(Clone, Copy)]
 pub(super) struct Adx;
 
@@ -194,28 +194,28 @@ fn scan<T: Borrow<Limbs>, const N: usize>(table: &[Affine<T>; N], index: u64) ->
     unsafe { core::mem::transmute::<[__m256i; 2], Affine<Limbs>>([x, y]) }
 }
 
-/// The assembly of one divstep on the named operands. It also uses `sum`, `t` and `swap`.
+/// The assembly of one divstep on the named operands. It also uses `odd`, `mask` and `t`.
+///
+/// With f = 2k + 1 and h = ⌊g/2⌋, an odd g becomes h − k where δ > 0, and else h + k + 1 = h − !k.
+/// A swap makes k = h. Of the orders of these instructions that were timed, this is the fastest.
 #[rustfmt::skip]
 macro_rules! divstep {
-    ($zeta:literal, $f:literal, $g:literal) => {
+    ($zeta:literal, $k:literal, $g:literal) => {
         concat!(
-            // What g becomes if it is odd: g − f where δ > 0, else g + f.
-            "lea {sum}, [", $g, " + ", $f, "]\n",
-            "mov {t}, ", $g, "\n",
-            "sub {t}, ", $f, "\n",
-            "mov {swap}, ", $zeta, "\n",
-            "shr {swap}, 63\n",
-            "cmovnz {sum}, {t}\n",
-            // −ζ − 2 after a swap, else ζ − 1.
-            "mov {t}, -2\n",
-            "sub {t}, ", $zeta, "\n",
-            "dec ", $zeta, "\n",
-            "test {swap}, ", $g, "\n",
-            "cmovnz ", $f, ", ", $g, "\n",
-            "cmovnz ", $zeta, ", {t}\n",
-            "test ", $g, ", 1\n",
-            "cmovnz ", $g, ", {sum}\n",
-            "sar ", $g, ", 1",
+            // The mask is set where δ > 0.
+            "mov {mask}, ", $zeta, "\n",
+            "sar {mask}, 63\n",
+            "sar ", $g, ", 1\n",
+            "sbb {odd}, {odd}\n",
+            "mov {t}, ", $k, "\n",
+            "xor {t}, {mask}\n",
+            "andn {t}, {t}, {odd}\n",
+            // From here it is set on a swap.
+            "and {mask}, {odd}\n",
+            "cmovnz ", $k, ", ", $g, "\n",
+            "xor ", $zeta, ", {mask}\n",
+            "sub ", $g, ", {t}\n",
+            "dec ", $zeta,
         )
     };
 }
@@ -223,36 +223,42 @@ macro_rules! divstep {
 impl Divsteps for Adx {
     #[inline(always)]
     fn run<const K: usize>(items: &mut [Words; K]) {
+        for Words { f, .. } in &mut *items {
+            *f >>= 1;
+        }
         let (pairs, rest) = items.as_chunks_mut();
         for [a, b] in pairs {
-            // SAFETY: base instructions, on registers alone.
+            // SAFETY: the CPU has BMI1 (see `Adx`), and only registers are used.
             unsafe {
                 asm!(
                     ".rept {steps}",
-                    divstep!("{zeta0}", "{f0}", "{g0}"),
-                    divstep!("{zeta1}", "{f1}", "{g1}"),
+                    divstep!("{zeta0}", "{k0}", "{g0}"),
+                    divstep!("{zeta1}", "{k1}", "{g1}"),
                     ".endr",
                     steps = const PACKED_STEPS,
-                    zeta0 = inout(reg) a.zeta, f0 = inout(reg) a.f, g0 = inout(reg) a.g,
-                    zeta1 = inout(reg) b.zeta, f1 = inout(reg) b.f, g1 = inout(reg) b.g,
-                    sum = out(reg) _, t = out(reg) _, swap = out(reg) _,
+                    zeta0 = inout(reg) a.zeta, k0 = inout(reg) a.f, g0 = inout(reg) a.g,
+                    zeta1 = inout(reg) b.zeta, k1 = inout(reg) b.f, g1 = inout(reg) b.g,
+                    odd = out(reg) _, mask = out(reg) _, t = out(reg) _,
                     options(pure, nomem, nostack),
                 );
             }
         }
         for a in rest {
-            // SAFETY: base instructions, on registers alone.
+            // SAFETY: the CPU has BMI1 (see `Adx`), and only registers are used.
             unsafe {
                 asm!(
                     ".rept {steps}",
-                    divstep!("{zeta}", "{f}", "{g}"),
+                    divstep!("{zeta}", "{k}", "{g}"),
                     ".endr",
                     steps = const PACKED_STEPS,
-                    zeta = inout(reg) a.zeta, f = inout(reg) a.f, g = inout(reg) a.g,
-                    sum = out(reg) _, t = out(reg) _, swap = out(reg) _,
+                    zeta = inout(reg) a.zeta, k = inout(reg) a.f, g = inout(reg) a.g,
+                    odd = out(reg) _, mask = out(reg) _, t = out(reg) _,
                     options(pure, nomem, nostack),
                 );
             }
+        }
+        for Words { f, .. } in items {
+            *f = *f << 1 | 1;
         }
     }
 }

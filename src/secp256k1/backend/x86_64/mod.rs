@@ -11,10 +11,10 @@ mod ifma;
 use super::{Engine, scalar::ScalarEngine};
 
 #[cfg(not(zerofree_taint))]
-cpufeatures::new!(has_adx, "bmi2", "adx", "avx2");
+cpufeatures::new!(has_adx, "bmi1", "bmi2", "adx", "avx2");
 // Valgrind executes ADX instructions on any CPU, but hides the flag.
 #[cfg(zerofree_taint)]
-cpufeatures::new!(has_adx, "bmi2", "avx2");
+cpufeatures::new!(has_adx, "bmi1", "bmi2", "avx2");
 
 pub(super) fn adx<const B: u64>() -> Option<&'static dyn Engine<B>> {
     has_adx::get().then_some(&ScalarEngine::<adx::Adx>::NEW)
