@@ -46,8 +46,14 @@ pub(crate) fn incomplete_sum<F: Field>(
         #[inline(always)]
         || {
             let mut sum = Xyzz::sum_of(term(count - 1), term(count - 2));
+            // Each term is looked up a step early, so that the addition need not wait for it.
+            let mut next = term(count.saturating_sub(3));
             for i in (0..count - 2).rev() {
-                sum = sum.add(&term(i));
+                let current = next;
+                if i > 0 {
+                    next = term(i - 1);
+                }
+                sum = sum.add(&current);
             }
             sum.projective()
         },
