@@ -20,7 +20,7 @@ fn by_length(name: &str, batch: impl Fn(&mut [AffinePoint]) -> Result<(), Error>
         let mut out = vec![AffinePoint::IDENTITY; length];
         Contender::new(length, move |_| batch(&mut out).unwrap()).with(length, || ())
     });
-    let times = race(&mut contenders, 15);
+    let times = race(&mut contenders, 25);
     println!("\n{name}, {}", zerofree::backend());
     for (contender, time) in contenders.iter().zip(times) {
         println!("  {:>7} items {:>8.2} µs each", contender.name, time / 1e3);

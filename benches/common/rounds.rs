@@ -50,7 +50,10 @@ impl<'a, T> Contender<'a, T> {
     }
 }
 
-/// Each contender's median time for an item, in nanoseconds.
+/// Each contender's median time for an item, in nanoseconds, over the fastest tenth of the rounds.
+///
+/// A load on the core's other thread slows the peers more than it slows zerofree. The rounds that
+/// were fastest overall have least of it, so their ratios are repeatable, and do not flatter.
 pub fn race<T>(contenders: &mut [Contender<'_, T>], rounds: usize) -> Vec<f64> {
     let calls: Vec<usize> = contenders
         .iter_mut()
@@ -59,15 +62,22 @@ pub fn race<T>(contenders: &mut [Contender<'_, T>], rounds: usize) -> Vec<f64> {
             (ROUND_TIME.as_secs_f64() * 1e9 / call).ceil() as usize
         })
         .collect();
-    let mut times = vec![Vec::new(); contenders.len()];
-    for round in 0..rounds {
-        for ((contender, times), &calls) in contenders.iter_mut().zip(&mut times).zip(&calls) {
-            times.push(contender.nanoseconds_per_item(round * calls, calls));
-        }
-    }
-    let median = |mut times: Vec<f64>| {
+    let mut rounds: Vec<Vec<f64>> = (0..rounds)
+        .map(|round| {
+            let contenders = contenders.iter_mut().zip(&calls);
+            contenders
+                .map(|(contender, &calls)| contender.nanoseconds_per_item(round * calls, calls))
+                .collect()
+        })
+        .collect();
+    // In a product of times, every contender has the same weight.
+    let slowness = |round: &[f64]| round.iter().map(|time| time.ln()).sum::<f64>();
+    rounds.sort_by(|a, b| slowness(a).total_cmp(&slowness(b)));
+    rounds.truncate(rounds.len().div_ceil(10));
+    let median = |contender: usize| {
+        let mut times: Vec<f64> = rounds.iter().map(|round| round[contender]).collect();
         times.sort_by(f64::total_cmp);
-        times[rounds / 2]
+        times[times.len() / 2]
     };
-    times.into_iter().map(median).collect()
+    (0..contenders.len()).map(median).collect()
 }

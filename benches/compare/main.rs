@@ -52,7 +52,7 @@ impl Comparison {
                 contender.name
             );
         }
-        Some(race(contenders, 201))
+        Some(race(contenders, 1000))
     }
 
     /// Prints each contender's speed as a multiple of the fastest of the first `peers`.
@@ -340,9 +340,7 @@ fn main() {
         .iter()
         .map(|k| k.to_bytes().into())
         .collect();
-    println!(
-        "Median time for one item, and speed as a multiple of the fastest peer or the first row."
-    );
+    println!("Time for one item, and speed as a multiple of the fastest peer or the first row.");
     multiplications(&mut comparison, &scalars, &points);
     signatures(&mut comparison, &scalars[0].to_bytes().into(), &digests);
     against_naf(&comparison, &scalars, points[0].into());

@@ -28,7 +28,7 @@ fn contender<'a, T>(name: &str, items: usize, run: impl Fn(usize) -> T + 'a) -> 
 }
 
 pub fn all() {
-    println!("Median times in µs. A product on ifma is a vector of eight.");
+    println!("Times in µs. A product on ifma is a vector of eight.");
     for backend in Backend::available() {
         if let Some(field) = probe::field(backend) {
             zerofree::set_backend(backend).unwrap();
@@ -78,7 +78,7 @@ fn on(backend: Backend, field: &dyn probe::Probe) {
     for (wipe, items) in wipes.into_iter().zip([1, 1, 1, 1, BATCH, BATCH]) {
         contenders.push(contender("wipe", items, move |_| wipe()));
     }
-    let times: Vec<f64> = race(&mut contenders, 201)
+    let times: Vec<f64> = race(&mut contenders, 500)
         .iter()
         .map(|ns| ns / 1e3)
         .collect();
