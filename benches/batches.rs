@@ -11,25 +11,35 @@ use k256::{AffinePoint, Scalar};
 use rounds::{Contender, race};
 use zerofree::{Error, mul_batch, mul_generator, mul_generator_batch};
 
-const LENGTHS: [usize; 11] = [1, 2, 3, 4, 5, 8, 64, 256, 1_000, 10_000, 100_000];
+const LONGEST: usize = 100_000;
+
+/// Lengths that race one another, the items that each does in a call, and the number of rounds.
+/// Equal work gives each length the same exposure to noise.
+const RACES: [(&[usize], usize, usize); 2] = [
+    (&[1, 2, 3, 4, 5, 8, 64], 960, 100),
+    (&[1_000, 10_000, LONGEST], LONGEST, 10),
+];
 
 /// Prints the time for an item at each length.
 fn by_length(name: &str, batch: impl Fn(&mut [AffinePoint]) -> Result<(), Error>) {
-    let batch = &batch;
-    let mut contenders = LENGTHS.map(|length| {
-        let mut out = vec![AffinePoint::IDENTITY; length];
-        Contender::new(length, move |_| batch(&mut out).unwrap()).with(length, || ())
-    });
-    let times = race(&mut contenders, 25);
     println!("\n{name}, {}", zerofree::backend());
-    for (contender, time) in contenders.iter().zip(times) {
-        println!("  {:>7} items {:>8.2} µs each", contender.name, time / 1e3);
+    let batch = &batch;
+    for (lengths, items, rounds) in RACES {
+        let contender = |&length: &usize| {
+            let mut out = vec![AffinePoint::IDENTITY; length];
+            let run = move |_| (0..items / length).for_each(|_| batch(&mut out).unwrap());
+            Contender::new(length, run).with(items, || ())
+        };
+        let mut contenders: Vec<_> = lengths.iter().map(contender).collect();
+        let times = race(&mut contenders, rounds);
+        for (contender, time) in contenders.iter().zip(times) {
+            println!("  {:>7} items {:>8.2} µs each", contender.name, time / 1e3);
+        }
     }
 }
 
 fn repeated<T: Copy>(items: impl IntoIterator<Item = T, IntoIter: Clone>) -> Vec<T> {
-    let longest = LENGTHS[LENGTHS.len() - 1];
-    items.into_iter().cycle().take(longest).collect()
+    items.into_iter().cycle().take(LONGEST).collect()
 }
 
 fn main() {
