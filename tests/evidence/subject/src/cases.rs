@@ -160,7 +160,9 @@ fn keys(check: &mut impl Check, backend: Backend) -> bool {
         },
         |i| SecretKey::from(&i.ecdsa),
     ) & check.case(&case("ECDSA key to bytes"), |i| i.ecdsa.to_bytes())
-        & check.case(&case("ECDSA keys compared"), |i| i.ecdsa == i.ecdsa)
+        & check.case(&case("ECDSA keys compared"), |i| {
+            i.ecdsa == *std::hint::black_box(&i.ecdsa)
+        })
         & check.case(&case("ECDSA key cloned"), |i| i.ecdsa.clone())
         & check.case(&case("BIP-340 key cloned"), |i| i.schnorr.clone())
         & check.case(&case("BIP-340 key from bytes"), |i| {
@@ -184,6 +186,8 @@ fn signers(check: &mut impl Check, backend: Backend) -> bool {
         i.schnorr
             .sign_prehash_with_rng(&mut Replay(&i.bytes), &DIGEST)
     }) & check.case(&Case::new(backend, "ECDH"), |i| {
-        ecdh::diffie_hellman(&i.nonzero, &i.point)
+        // By value, the caller would leave a copy of the secret.
+        let secret = &i.nonzero;
+        ecdh::diffie_hellman(secret, i.point)
     })
 }
