@@ -17,14 +17,16 @@ fn times(a: &U256, b: &U256) -> U256 {
     a.mul_mod_vartime(b, &P)
 }
 
-/// Any words, with runs of bits flipped: mutation alone seldom makes long carries.
-fn operand((words, edges): ([u64; 4], [u8; 2])) -> U256 {
+/// Any words, and the ends of a run of bits to flip: mutation alone seldom makes long carries.
+type Operand = ([u64; 4], [u8; 2]);
+
+fn operand((words, edges): Operand) -> U256 {
     edges.iter().fold(U256::from_words(words), |number, &edge| {
         number ^ U256::MAX.shl_vartime(edge.into())
     })
 }
 
-fuzz_target!(|input: ([i8; 4], [([u64; 4], [u8; 2]); 4])| {
+fuzz_target!(|input: ([i8; 4], [Operand; 4])| {
     // Together the weights reach 200 at most.
     let mut room = 200;
     let weights = input.0.map(|weight| {
