@@ -1,4 +1,4 @@
-//! Masks that the optimiser cannot see through, and the one door from secret to public.
+//! Masks that the optimiser cannot see through.
 
 use core::hint::black_box;
 
@@ -37,15 +37,4 @@ impl From<Mask> for subtle::Choice {
     fn from(mask: Mask) -> Self {
         (mask.0 as u8 & 1).into()
     }
-}
-
-/// Hands on a value that derives from a secret but is public by design, so that code may branch
-/// on it. `docs/security.md` lists every call.
-#[cfg(any(feature = "ecdsa", feature = "schnorr"))]
-#[inline(always)]
-pub(crate) fn declassify<T>(mut value: T) -> T {
-    black_box(&mut value);
-    #[cfg(zerofree_taint)]
-    crate::secp256k1::mark_defined(&mut value);
-    value
 }

@@ -17,7 +17,6 @@
 pub use k256::schnorr::{CryptoRng, Error, Signature, SignatureBytes, VerifyingKey, signature};
 
 use crate::{
-    ct::declassify,
     key::{self, impl_hashing_signers, impl_key_interface},
     secp256k1::{engine, multiply},
     wipe::{depth, wiping_stack},
@@ -90,7 +89,7 @@ impl SigningKey {
         let r = point.x_bytes();
         let challenge = Scalar::reduce(&tagged_hash("BIP0340/challenge", &[&r, &public, msg]));
         let s = nonce + challenge * *self.secret;
-        Signature::from_bytes(&declassify(r.concat(s.to_bytes())).into())
+        Signature::from_bytes(&key::declassify(r.concat(s.to_bytes())).into())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{RecoveryId, Signature, pad};
 use crate::{
-    ct::declassify,
+    key::declassify,
     secp256k1::{engine, multiply},
 };
 use k256::{

@@ -5,12 +5,22 @@ mod interface;
 
 pub(crate) use self::{hashing::impl_hashing_signers, interface::impl_key_interface};
 
-use crate::ct::declassify;
+use core::hint::black_box;
 use k256::{
     AffinePoint, FieldBytes, NonZeroScalar, PublicKey, Scalar,
     elliptic_curve::rand_core::TryCryptoRng,
 };
 use subtle::CtOption;
+
+/// Hands on a value that derives from a secret but is public by design, so that code may branch
+/// on it. `docs/security.md` lists every call.
+#[inline(always)]
+pub(crate) fn declassify<T>(mut value: T) -> T {
+    black_box(&mut value);
+    #[cfg(zerofree_taint)]
+    crate::secp256k1::mark_defined(&mut value);
+    value
+}
 
 /// The scalar, if there is one. Whether there is becomes public; the scalar does not.
 pub(crate) fn reveal_presence(candidate: CtOption<NonZeroScalar>) -> Option<NonZeroScalar> {

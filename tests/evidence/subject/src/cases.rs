@@ -186,8 +186,8 @@ fn signers(check: &mut impl Check, backend: Backend) -> bool {
         i.schnorr
             .sign_prehash_with_rng(&mut Replay(&i.bytes), &DIGEST)
     }) & check.case(&Case::new(backend, "ECDH"), |i| {
-        // By value, the caller would leave a copy of the secret.
-        let secret = &i.nonzero;
-        ecdh::diffie_hellman(secret, i.point)
+        // By value, the caller would leave copies of the secrets.
+        let (secret, point) = (&i.nonzero, &i.point);
+        ecdh::diffie_hellman(secret, point)
     })
 }
