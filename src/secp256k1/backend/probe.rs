@@ -3,19 +3,25 @@
 //! It is no part of the interface. Only `--cfg fuzzing` and `--cfg zerofree_probes` export it.
 
 use super::{
-    Backend, Engine,
+    Backend,
     scalar::{Element, Kernel, Portable, ScalarEngine},
     vector::{Elements, Lanes, VectorEngine, array::Array},
 };
 use crate::secp256k1::{
     field::{Field, Limbs, Sum},
     invert::{self, invert, invert_both},
-    multiply,
-    point::{Affine, Projective},
-    split::WINDOWS,
 };
 use core::array::from_fn;
-use k256::{AffinePoint, Scalar};
+#[cfg(feature = "generator-table")]
+use {
+    super::Engine,
+    crate::secp256k1::{
+        multiply,
+        point::{Affine, Projective},
+        split::WINDOWS,
+    },
+    k256::{AffinePoint, Scalar},
+};
 
 /// One back end's field.
 pub trait Probe: Sync {
@@ -75,6 +81,7 @@ pub fn fields() -> impl Iterator<Item = &'static dyn Probe> {
 }
 
 /// `scalar` times the generator and times `point`, by the vector code for one scalar, on arrays.
+#[cfg(feature = "generator-table")]
 #[must_use]
 pub fn array_products(point: &AffinePoint, scalar: &Scalar) -> [AffinePoint; 2] {
     [
