@@ -8,7 +8,7 @@ use crate::{
 use core::{fmt, hint::black_box, iter::FusedIterator};
 use crypto_bigint::{Limb, U64, U640};
 use k256::{Secp256k1, elliptic_curve::CurveArithmetic};
-use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
+use zeroize::{Zeroize, ZeroizeOnDrop};
 
 /// The digits of one scalar. They are as secret as the scalar: they are wiped on drop, and `Debug`
 /// does not show them.
@@ -113,10 +113,13 @@ impl<'s, C: CurveArithmetic> Recoding<'s, C> {
     ) -> impl ExactSizeIterator<Item = i32> + DoubleEndedIterator + FusedIterator + Clone {
         let set = self.scheme.certificate().set();
         self.residues().iter().map(|residue| {
-            // Held in a register across the wipe, the digit would be saved above what is wiped.
-            let mut found = Zeroizing::new(0);
-            wiping_stack::<{ depth::DIGIT }, _>(|| *black_box(&mut *found) = digit(set, *residue));
-            *found
+            // Held in a register across a call, such as the wipe or a destructor, the digit would
+            // be saved above what is wiped. So it waits in a slot, which is cleared without a call.
+            let mut slot = 0;
+            wiping_stack::<{ depth::DIGIT }, _>(|| *black_box(&mut slot) = digit(set, *residue));
+            let found = slot;
+            *black_box(&mut slot) = 0;
+            found
         })
     }
 
